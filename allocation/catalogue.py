@@ -44,7 +44,5 @@ def allocate_document(document: object, calibration: Calibration | None = None) 
         raise InputError({"document": "Give an object with “method” and “inputs”."})
     for name in document:
         if name not in ("method", "inputs"):
-            raise InputError(
-                {echo(name): "Only “method” and “inputs” belong here; the rest goes in “inputs”."}
-            )
+            raise InputError({echo(name): "Only “method” and “inputs” belong here; the rest goes in “inputs”."})
     return get_method(document.get("method")).allocate(document.get("inputs"), calibration)

@@ -87,9 +87,7 @@ def _describe(name: str, info: FieldInfo) -> InputField:
     elif reader and not items:
         kind = reader.kind
     else:
-        raise TypeError(
-            f"The input {name!r} needs a type from allocation.readers, and Items if it is a list."
-        )
+        raise TypeError(f"The input {name!r} needs a type from allocation.readers, and Items if it is a list.")
     if not info.title or not info.description:
         raise TypeError(f"The input {name!r} needs a title and a description.")
     return InputField(

@@ -38,9 +38,7 @@ class Reader(ABC):
         storage = core_schema.plain_serializer_function_ser_schema(_stored, when_used="json")
         return core_schema.no_info_plain_validator_function(self.read, serialization=storage)
 
-    def __get_pydantic_json_schema__(
-        self, schema: CoreSchema, handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         return self.json_schema()
 
 
@@ -128,9 +126,7 @@ class Items:
     def __get_pydantic_core_schema__(self, source: object, handler: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.no_info_before_validator_function(self.check, handler(source))
 
-    def __get_pydantic_json_schema__(
-        self, schema: CoreSchema, handler: GetJsonSchemaHandler
-    ) -> dict[str, Any]:
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         return {**handler(schema), "minItems": self.at_least, "maxItems": self.at_most}
 
 
@@ -161,9 +157,7 @@ def _parse_non_negative(value: object) -> Decimal:
 Rate = Annotated[Decimal, Quantity(Kind.RATE, parse_rate, "/h")]
 YearlyRate = Annotated[Decimal, Quantity(Kind.RATE, partial(parse_rate, per="year"), "/year")]
 Probability = Annotated[Decimal, Quantity(Kind.PROBABILITY, parse_probability)]
-ProbabilityOrZero = Annotated[
-    Decimal, Quantity(Kind.PROBABILITY, partial(parse_probability, allow_zero=True))
-]
+ProbabilityOrZero = Annotated[Decimal, Quantity(Kind.PROBABILITY, partial(parse_probability, allow_zero=True))]
 Number = Annotated[Decimal, Quantity(Kind.NUMBER, _parse_positive)]
 NumberOrZero = Annotated[Decimal, Quantity(Kind.NUMBER, _parse_non_negative)]
 Hours = Annotated[Decimal, Quantity(Kind.NUMBER, _parse_positive, "h")]

@@ -109,9 +109,7 @@ def lifetime(inputs: LifetimeInputs, calibration: Calibration, working: Working)
     return required
 
 
-def _assess(
-    name: str, consequence: Consequence, life: Decimal, calibration: Calibration, working: Working
-) -> _Rates:
+def _assess(name: str, consequence: Consequence, life: Decimal, calibration: Calibration, working: Working) -> _Rates:
     thr = _target(name, consequence, calibration, working)
     p_c = prod(consequence.conditions, start=Decimal(1))
     with arithmetic() as context:
@@ -143,9 +141,7 @@ def _assess(
 
     recurring = thr / p_c
     numbers = f"{figure(thr)} / {figure(p_c)}"
-    working.step(
-        f"{name}: for comparison, if the conditions recur", "THR / p_c", numbers, recurring, PER_HOUR
-    )
+    working.step(f"{name}: for comparison, if the conditions recur", "THR / p_c", numbers, recurring, PER_HOUR)
     return _Rates(rate, recurring)
 
 

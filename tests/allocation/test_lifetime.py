@@ -13,9 +13,7 @@ seeded = settings(derandomize=True, deadline=None, database=None)
 
 
 def magnitudes(smallest, largest):
-    return st.builds(
-        lambda m, e: Decimal(f"{m}e{e - 3}"), st.integers(1, 1000), st.integers(smallest, largest)
-    )
+    return st.builds(lambda m, e: Decimal(f"{m}e{e - 3}"), st.integers(1, 1000), st.integers(smallest, largest))
 
 
 probabilities = magnitudes(-2, 0)

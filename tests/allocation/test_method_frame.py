@@ -17,9 +17,7 @@ class DemandInputs(Inputs):
     """Uses the kinds of input that a method may declare besides those of ``lifetime``."""
 
     demands: YearlyRate = Field(title="Demands", description="How often.")
-    factor: Annotated[Decimal, FACTORS, TakesCredit] = Field(
-        Decimal(1), title="Factor", description="Credit."
-    )
+    factor: Annotated[Decimal, FACTORS, TakesCredit] = Field(Decimal(1), title="Factor", description="Credit.")
     path: Annotated[int, OneOf(Choice(1, "F1"), Choice(2, "F2"))] = Field(1, title="Path", description="Way.")
     agreed: Boolean = Field(False, title="Agreed", description="Whether.")
     source: Text | None = Field(None, title="Source", description="Where.")

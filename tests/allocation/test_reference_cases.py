@@ -15,9 +15,7 @@ def test_a_reference_case_gives_its_result(case):
     result = allocate_document({"method": case["method"], "inputs": case["inputs"]}).to_json()
 
     for key, expected in case["expected"].items():
-        assert result[key] == (
-            pytest.approx(expected, rel=1e-9, abs=0) if type(expected) is float else expected
-        )
+        assert result[key] == (pytest.approx(expected, rel=1e-9, abs=0) if type(expected) is float else expected)
     assert list(result) == ["method", "outcome", "sil", "thr", "pfd", "steps", "warnings"]
     assert result["steps"]
     assert json.loads(json.dumps(result, allow_nan=False)) == result

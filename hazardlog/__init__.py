@@ -1,0 +1,1 @@
+"""Hazard Log: the record that a railway project keeps of its hazards."""

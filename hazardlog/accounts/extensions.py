@@ -1,0 +1,7 @@
+from collections.abc import Callable
+
+from hazardlog.accounts.models import User
+from hazardlog.core.extensions import ExtensionPoint
+
+# Called with the person and the administrator, in the transaction that deactivates them. May refuse.
+user_deactivated: ExtensionPoint[Callable[[User, User], None]] = ExtensionPoint()

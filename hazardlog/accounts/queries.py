@@ -1,0 +1,38 @@
+from django.utils import timezone
+from django.utils.crypto import constant_time_compare, salted_hmac
+
+from hazardlog.accounts.models import Token, User
+from hazardlog.core.errors import Invalid
+from hazardlog.core.values import clean_text
+from hazardlog.journal.canonical import sha256
+
+
+def setup_code() -> str | None:
+    """The secret of the link that makes the first administrator, or None once there is one."""
+    if User.objects.filter(is_admin=True).exists():
+        return None
+    return salted_hmac("hazardlog.setup", "first administrator", algorithm="sha256").hexdigest()[:32]
+
+
+def is_setup_code(code: str) -> bool:
+    expected = setup_code()
+    return expected is not None and constant_time_compare(code, expected)
+
+
+def user_named(name: object, field: str = "user") -> User:
+    username = clean_text(field, name, limit=150, required=True)
+    person = User.objects.filter(username__iexact=username).first()
+    if person is None:
+        raise Invalid({field: f"There is no user named {username}."})
+    return person
+
+
+def token_for(secret: str) -> Token | None:
+    """The token with this secret, if it still works."""
+    tokens = Token.objects.select_related("user").filter(revoked_at=None, user__is_active=True)
+    token = tokens.filter(digest=sha256(secret)).first()
+    if token is None or token.is_expired:
+        return None
+    if token.last_used_on != timezone.localdate():
+        Token.objects.filter(pk=token.pk).update(last_used_on=timezone.localdate())
+    return token

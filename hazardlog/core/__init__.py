@@ -1,0 +1,1 @@
+"""Errors, background jobs, extension points, and the parts that all pages and routes share."""

@@ -1,0 +1,49 @@
+"""The ways in which an action says no. Pages, routes and commands each translate them in one place."""
+
+from collections.abc import Mapping
+
+
+class DomainError(Exception):
+    """A refusal with a sentence that a person can act on, and a message for each field at fault."""
+
+    status = 400
+
+    def __init__(self, detail: str, errors: Mapping[str, str] | None = None) -> None:
+        super().__init__(detail)
+        self.detail = detail
+        self.errors = dict(errors or {})
+
+
+class Invalid(DomainError):
+    """The input is wrong, whatever state the record is in. Fields have their dotted API names."""
+
+    def __init__(self, errors: Mapping[str, str]) -> None:
+        super().__init__(" ".join(f"{field}: {message}" for field, message in errors.items()), errors)
+
+
+class Forbidden(DomainError):
+    """This person lacks the role, or gave a wrong password."""
+
+    status = 403
+
+
+class NotFound(DomainError):
+    """There is no such thing, or this person may not know of it."""
+
+    status = 404
+
+
+class Refused(DomainError):
+    """The rules forbid this in the present state."""
+
+    status = 409
+
+
+class Overtaken(DomainError):
+    """Someone else changed the record after this person read it. Nothing was overwritten."""
+
+    status = 412
+
+
+class TooLarge(DomainError):
+    status = 413

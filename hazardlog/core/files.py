@@ -1,0 +1,66 @@
+"""Uploaded files, each stored under its SHA-256 and never overwritten."""
+
+import hashlib
+import os
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from django.conf import settings
+from django.core.files import File
+
+from hazardlog.core.errors import Invalid, TooLarge
+
+MAX_BYTES = 50 * 1024 * 1024
+
+
+@dataclass(frozen=True)
+class StoredFile:
+    sha256: str
+    size: int
+
+
+def path_of(sha256: str) -> Path:
+    return Path(settings.DATA_DIR) / "files" / sha256[:2] / sha256
+
+
+def measure(upload: File) -> StoredFile:
+    """Check an upload against the limits and hash it, storing nothing."""
+    if upload.size > MAX_BYTES:
+        message = f"The file has {upload.size / 2**20:.1f} MB, and the limit is {MAX_BYTES // 2**20} MB."
+        raise TooLarge(message, {"file": message})
+    if not upload.size:
+        raise Invalid({"file": "The file is empty."})
+    digest = hashlib.sha256()
+    for chunk in upload.chunks():
+        digest.update(chunk)
+    return StoredFile(digest.hexdigest(), upload.size)
+
+
+def store(upload: File, sha256: str) -> None:
+    """Put the file on disk for good. It is there, whole, before the row that names it is committed."""
+    target = path_of(sha256)
+    if target.exists():
+        return
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=target.parent) as folder:
+        partial = Path(folder) / "partial"
+        with partial.open("wb") as output:
+            output.writelines(upload.chunks())
+            output.flush()
+            os.fsync(output.fileno())
+        partial.replace(target)
+    if os.name == "posix":
+        directory = os.open(target.parent, os.O_RDONLY)
+        try:
+            os.fsync(directory)
+        finally:
+            os.close(directory)
+
+
+def is_intact(sha256: str) -> bool:
+    try:
+        with path_of(sha256).open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest() == sha256
+    except OSError:
+        return False

@@ -1,0 +1,65 @@
+"""Filters that every template has."""
+
+import datetime
+import re
+from difflib import SequenceMatcher
+from itertools import chain
+
+from django import template
+from django.utils import timezone
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from hazardlog.core import text
+
+register = template.Library()
+
+register.filter("counted", text.counted)
+
+# Comparing takes time quadratic in the number of words; longer texts are shown whole, old and new.
+_MOST_WORDS_COMPARED = 2_000
+
+
+@register.filter
+def day(value: datetime.date | None) -> str:
+    """2 Mar 2026"""
+    if not value:
+        return ""
+    return text.day(timezone.localtime(value) if isinstance(value, datetime.datetime) else value)
+
+
+@register.filter
+def moment(value: datetime.datetime | None) -> str:
+    """2 Mar 2026, 09:42 CET"""
+    return f"{day(value)}, {timezone.localtime(value):%H:%M %Z}" if value else ""
+
+
+@register.filter
+def lately(value: datetime.datetime) -> str:
+    """The time if it was today, or else the day."""
+    local = timezone.localtime(value)
+    return f"{local:%H:%M}" if local.date() == timezone.localdate() else day(value)
+
+
+@register.filter
+def thousands(number: int) -> str:
+    return f"{number:,}"
+
+
+@register.simple_tag
+def marked_changes(old: str | None, new: str | None) -> SafeString:
+    """The new text, with the words that went struck through and those that came marked."""
+    before, after = (re.findall(r"\S+|\s+", value or "") for value in (old, new))
+    spans = [("replace", 0, len(before), 0, len(after))]
+    if 12 < len(before) + len(after) <= 4 * _MOST_WORDS_COMPARED:
+        matcher = SequenceMatcher(str.isspace, before, after, autojunk=False)
+        if matcher.ratio() > 0.5:
+            spans = list(matcher.get_opcodes())
+    parts = (_span(tag, "".join(before[a:b]), "".join(after[c:d])) for tag, a, b, c, d in spans)
+    return format_html_join("", "{}", ((part,) for part in chain.from_iterable(parts)))
+
+
+def _span(tag: str, old: str, new: str) -> list[str]:
+    if tag == "equal":
+        return [new]
+    return [format_html("<{0}>{1}</{0}>", name, words) for name, words in (("del", old), ("ins", new)) if words]

@@ -1,0 +1,1 @@
+"""Hazard Sheets and what they rest on, their workflow, approval and service readiness."""

@@ -1,0 +1,77 @@
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from django.db.models.expressions import BaseExpression
+
+from hazardlog.core.extensions import ExtensionPoint
+from hazardlog.projects.access import Access
+from hazardlog.projects.models import Project
+
+if TYPE_CHECKING:
+    from hazardlog.hazards.full_sheet import FullSheet
+
+
+@dataclass(frozen=True)
+class Check:
+    """One thing that a step needs, worded for how it stands."""
+
+    met: bool
+    text: str
+
+
+approval_conditions: ExtensionPoint[Callable[["FullSheet"], Iterable[Check]]] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class SubstancePart:
+    """Signed content that a higher app supplies. It calls `settle` whenever that content may have moved.
+
+    `read` gives, for sheet ids, each item's name and its facts as strings; they are hashed, so their
+    spelling is fixed for good. `words` says one item's facts as people read them.
+    """
+
+    key: str
+    label: str
+    read: Callable[[Collection[int]], dict[int, dict[str, dict[str, str]]]]
+    words: Callable[[dict[str, str]], str]
+
+
+substance_parts: ExtensionPoint[SubstancePart] = ExtensionPoint()
+
+
+def contributed_words(contributed: dict[str, Any]) -> dict[tuple[str, str], str]:
+    """Each contributed item in words, under its field name and its label."""
+    return {
+        (f"{part.key}.{name}", f"{part.label} {name}"): part.words(facts)
+        for part in substance_parts
+        for name, facts in sorted(contributed.get(part.key, {}).items())
+    }
+
+
+# Called with the ids of the sheets whose substance an action has changed, inside its transaction.
+substance_changed: ExtensionPoint[Callable[[Project, list[int]], None]] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class SheetPanel:
+    """A section of the sheet's page. `context` fills `template`, or returns None to show nothing."""
+
+    template: str
+    context: Callable[["FullSheet", Access], dict[str, Any] | None]
+
+
+sheet_panels: ExtensionPoint[SheetPanel] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class ListColumn:
+    """A column of the hazard list. `value` is an expression on Sheet; it sorts, and `words` shows it."""
+
+    key: str
+    label: str
+    value: Callable[[], BaseExpression]
+    words: Callable[[Any], str]
+
+
+list_columns: ExtensionPoint[ListColumn] = ExtensionPoint()

@@ -1,0 +1,153 @@
+"""Choosing and ordering sheets. The list page and the API take the same parameters."""
+
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from django import forms
+from django.db.models import Case, Count, F, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models.functions import Coalesce, Lower, NullIf
+from django.http import QueryDict
+
+from hazardlog.core.errors import Invalid
+from hazardlog.core.text import folded
+from hazardlog.hazards import extensions, queries
+from hazardlog.hazards.actions.settle import TAG_MARK
+from hazardlog.hazards.models import RISKS, Disposition, Sheet, Signature, Status
+from hazardlog.projects.access import Access
+from hazardlog.projects.matrix_definition import UNASSESSED
+from hazardlog.projects.models import Element
+from hazardlog.projects.queries import subtree
+
+NOBODY = "-"
+VIEWS = {
+    "all": "All",
+    "open": "Open",
+    "mine": "Mine",
+    "sign": "To sign",
+    "blocking": "Blocking service",
+    "struck_out": "Struck out",
+}
+
+
+class Several(forms.MultipleChoiceField):
+    """Given as `a=1&a=2` or as `a=1,2`."""
+
+    def to_python(self, value: Any) -> list[str]:
+        return [part for item in super().to_python(value) or () for part in item.split(",") if part]
+
+    def validate(self, value: list[str]) -> None:
+        if unknown := [item for item in value if not self.valid_value(item)]:
+            known = ", ".join(str(choice[0]) for choice in self.choices)  # type: ignore[union-attr]
+            raise forms.ValidationError(f"“{unknown[0][:60]}” is not one of: {known}.")
+
+
+class SheetFilter(forms.Form):
+    q = forms.CharField(max_length=200, help_text="Words that all occur in the sheet or in what it links to.")
+    view = forms.ChoiceField(choices=VIEWS.items(), help_text="A ready-made selection.")
+    status = Several(choices=Status.choices)
+    assignee = forms.CharField(help_text=f"A user name, or {NOBODY} for the sheets to be assigned.")
+    initial_class = Several(help_text="A class of the present matrix, or unassessed.")
+    residual_class = Several(help_text="A class of the present matrix, or unassessed.")
+    initial_cell = Several(help_text="SEVERITY:FREQUENCY in the present matrix, such as 1:C.")
+    residual_cell = Several(help_text="SEVERITY:FREQUENCY in the present matrix, such as 1:C.")
+    element = forms.IntegerField(help_text="The id of an element of the breakdown; its parts are included.")
+    disposition = Several(choices=Disposition.choices)
+    tag = forms.CharField()
+    blocker = Several(choices=[(code, block.summary) for code, block in queries.BLOCKS.items()])
+    work = forms.ChoiceField(choices=queries.DUTIES.items(), help_text="What waits for the caller.")
+    ordering = forms.CharField(help_text="A column's name, after - to descend. The default is reference.")
+
+    def __init__(self, parameters: QueryDict, access: Access) -> None:
+        super().__init__(parameters)
+        self.access, self.project = access, access.project
+        matrix = self.project.matrix
+        for field in self.fields.values():
+            field.required = False
+        classes = [*((item.code, item.name) for item in matrix.classes), (UNASSESSED, "Not assessed")]
+        for which in RISKS:
+            self.fields[f"{which}_class"].choices = classes  # type: ignore[attr-defined]
+            self.fields[f"{which}_cell"].choices = [(c.key, c.words) for c in matrix]  # type: ignore[attr-defined]
+
+    def views(self) -> dict[str, Q]:
+        """Each ready-made selection as a condition on all of the project's sheets."""
+        counted, is_open = Q(struck_out=False), ~Q(status=Status.CLOSED)
+        return {
+            "all": counted,
+            "open": counted & is_open,
+            "mine": counted & is_open & queries.held_by(self.access.user),
+            "sign": counted & queries.duties(self.access).get("sign", Q(status=Status.CONTROLLED)),
+            "blocking": counted & reduce(or_, queries.blocks(self.project).values()),
+            "struck_out": ~counted,
+        }
+
+    def sheets(self) -> QuerySet[Sheet]:
+        if not self.is_valid():
+            raise Invalid({name: " ".join(map(str, messages)) for name, messages in self.errors.items()})
+        given = self.cleaned_data
+        sheets = self.project.sheets.filter(self.views()[given["view"] or "all"], *self._conditions(given))
+        return self._ordered(sheets, given["ordering"] or "reference")
+
+    def _conditions(self, given: dict[str, Any]) -> list[Q]:
+        found = [Q(search_text__contains=word) for word in folded(given["q"]).split()]
+        found += [Q((f"{name}__in", given[name])) for name in ("status", "disposition") if given[name]]
+        if name := given["assignee"]:
+            found.append(Q(assignee=None) if name == NOBODY else Q(assignee__username__iexact=name))
+        for which in RISKS:
+            column = f"{which}_cell__in"
+            if cells := given[f"{which}_cell"]:
+                found.append(Q((column, cells)))
+            if codes := given[f"{which}_class"]:
+                chosen = Q((column, [c.key for c in self.project.matrix if c.risk_class.code in codes]))
+                unassessed = ~Q((column, list(self.project.matrix.by_key)))
+                found.append(chosen | unassessed if UNASSESSED in codes else chosen)
+        if given["element"] is not None:
+            element = Element.objects.filter(project=self.project, pk=given["element"]).first()
+            if element is None:
+                raise Invalid({"element": "This is not an element of the project's breakdown."})
+            found.append(Q(element__in=subtree(element)))
+        if given["tag"]:
+            found.append(Q(search_text__contains=folded(f"{TAG_MARK}{given['tag']}{TAG_MARK}")))
+        if given["blocker"]:
+            blocks = queries.blocks(self.project)
+            found.append(reduce(or_, (blocks[code] for code in given["blocker"])))
+        if given["work"]:
+            found.append(queries.duties(self.access).get(given["work"], Q(pk__in=[])))
+        return found
+
+    def _ordered(self, sheets: QuerySet[Sheet], ordering: str) -> QuerySet[Sheet]:
+        keys = self._sort_keys()
+        terms = []
+        for term in ordering.split(","):
+            key = keys.get(term.strip().removeprefix("-"))
+            if key is None:
+                raise Invalid({"ordering": f"Order by one of: {', '.join(keys)}."})
+            terms.append(key.desc(nulls_last=True) if term.strip()[0] == "-" else key.asc(nulls_last=True))
+        return sheets.order_by("sort_key") if ordering == "reference" else sheets.order_by(*terms, "sort_key")
+
+    def _sort_keys(self) -> dict[str, Any]:
+        """Risks sort from the worst, and statuses in the order of the workflow."""
+        matrix = self.project.matrix
+        cells = sorted(matrix, key=lambda c: (matrix.classes.index(c.risk_class), matrix.severities.index(c.severity)))
+        keys: dict[str, Any] = {
+            "reference": F("sort_key"),
+            "status": _position("status", Status.values),
+            "assignee": Lower(Coalesce(NullIf("assignee__full_name", Value("")), "assignee__username")),
+            "opened_on": F("opened_on"),
+            "due_on": F("due_on"),
+            "signatures": signature_count(),
+        }
+        for name in ("title", "subsystem", "group", "disposition", "operating_mode", "found_by"):
+            keys[name] = NullIf(Lower(name), Value(""), output_field=Sheet._meta.get_field("description"))
+        for which in RISKS:
+            keys[which] = keys[f"{which}_class"] = _position(f"{which}_cell", [cell.key for cell in cells])
+        return keys | {column.key: column.value() for column in extensions.list_columns}
+
+
+def signature_count() -> Coalesce:
+    in_force = Signature.objects.filter(sheet=OuterRef("pk"), voided_at=None).values("sheet")
+    return Coalesce(Subquery(in_force.annotate(number=Count("pk")).values("number")), 0)
+
+
+def _position(column: str, values: list[str]) -> Case:
+    return Case(*(When(Q((column, value)), then=index) for index, value in enumerate(values)))

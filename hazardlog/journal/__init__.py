@@ -1,0 +1,1 @@
+"""The change log: numbering, sealing, reading and verifying."""

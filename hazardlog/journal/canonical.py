@@ -1,0 +1,47 @@
+"""The one spelling of a value that is hashed. Seals and signatures rest on it, so it never changes."""
+
+import datetime
+import hashlib
+import json
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+
+def canonical(value: Any) -> str:
+    """JSON with sorted keys and no spaces, numbers as decimal strings and times in UTC."""
+    return json.dumps(_plain(value), sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+
+
+def sha256(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def without_empty(value: Any) -> Any:
+    """Leave out the parts that say nothing, so that a later release can add one and keep the hash."""
+    if isinstance(value, Mapping):
+        parts = ((key, without_empty(part)) for key, part in value.items())
+        return {key: part for key, part in parts if part is not False and part not in (None, "", [], {})}
+    if isinstance(value, list | tuple):
+        return [without_empty(item) for item in value]
+    return value
+
+
+def _plain(value: Any) -> Any:
+    if value is None or isinstance(value, str | bool):
+        return value
+    if isinstance(value, int):
+        return str(int(value))
+    if isinstance(value, Mapping):
+        return {str(key): _plain(part) for key, part in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, datetime.datetime):
+        return value.astimezone(datetime.UTC).isoformat(timespec="microseconds")
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    if isinstance(value, float | Decimal):
+        # PostgreSQL's JSON type respells floats, so both are reduced to one spelling of their digits.
+        number = Decimal(str(value))
+        return str(int(number)) if number == int(number) else f"{number:f}".rstrip("0")
+    raise TypeError(f"{type(value).__name__} has no canonical form")

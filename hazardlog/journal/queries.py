@@ -1,0 +1,50 @@
+"""Reading the log, and reading records as they stood at one of its entries."""
+
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.db.models import Exists, Max, OuterRef, QuerySet
+
+from hazardlog.core.errors import Invalid
+from hazardlog.journal.models import Chain, Entry
+from hazardlog.journal.tracked import Tracked, tracked_names
+
+T = TypeVar("T", bound=Tracked)
+
+
+@dataclass(frozen=True)
+class Point:
+    """A state that the project was really in: the end of a batch."""
+
+    chain_id: int
+    sequence: int
+
+
+def entries(chain_id: int) -> QuerySet[Entry]:
+    return Entry.objects.filter(chain_id=chain_id).order_by("sequence")
+
+
+def point_at(chain_id: int, sequence: int, field: str = "as_of") -> Point:
+    """The state after the action that wrote this entry."""
+    log = entries(chain_id)
+    head = Chain.objects.get(pk=chain_id).sequence
+    if not 1 <= sequence <= head:
+        raise Invalid({field: f"The change log runs from 1 to {head}."})
+    same_batch = log.filter(batch=log.filter(sequence=sequence).values("batch")[:1])
+    return Point(chain_id, same_batch.aggregate(end=Max("sequence"))["end"])
+
+
+def read(model: type[T], point: Point | None, **filters: Any) -> list[T]:
+    """The records that match, now or at a point, in the order of their making.
+
+    Filter on the model's own columns only: a join would read the present. So do the links of a
+    past record, so follow them with another `read`.
+    """
+    if point is None:
+        return list(model._default_manager.filter(**filters).order_by("pk"))
+    history = model.history.model.objects.filter(history_sequence__lte=point.sequence)
+    later = history.filter(id=OuterRef("id"), history_sequence__gt=OuterRef("history_sequence"))
+    filters = {name.replace("pk", "id", 1) if name[:2] == "pk" else name: v for name, v in filters.items()}
+    standing = history.filter(~Exists(later), history_chain_id=point.chain_id, **filters)
+    rows = standing.exclude(history_type="-").order_by("id").values(*tracked_names(model))
+    return [model(**row) for row in rows]

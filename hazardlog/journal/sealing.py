@@ -1,0 +1,152 @@
+"""Ending a batch: its history rows, and one sealed entry for each hazard that it touched."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.db.models import Max
+
+from hazardlog.core.database import chunks
+from hazardlog.journal.batch import Batch, HistoryType, Touch
+from hazardlog.journal.canonical import canonical, sha256, without_empty
+from hazardlog.journal.changes import Change, Line, Subject, Wording
+from hazardlog.journal.models import Chain, Entry
+from hazardlog.journal.tracked import tracked_fields, tracked_names
+
+FORMAT = 1
+
+
+@dataclass
+class _Version:
+    model: Any
+    kind: HistoryType
+    old: dict[str, Any] | None
+    values: dict[str, Any]
+
+
+@dataclass
+class _Draft:
+    lines: list[Line] = field(default_factory=list)
+    versions: list[_Version] = field(default_factory=list)
+
+
+def version_key(model: Any, pk: int) -> str:
+    return f"{model._meta.label_lower}:{pk}"
+
+
+def version_hash(model: Any, kind: str, values: dict[str, Any]) -> str:
+    """What an entry seals of a history row. Empty columns are left out, so a migration can add one."""
+    columns = {item.column: values[item.attname] for item in tracked_fields(model)}
+    return sha256(kind + canonical(without_empty(columns)))
+
+
+def seal(chain: Chain, batch: Batch) -> None:
+    drafts = _draft_entries(batch)
+    if not drafts:
+        return
+    entries, rows = [], {}  # type: ignore[var-annotated]
+    for subject, draft in drafts.items():
+        chain.sequence += 1
+        entry = _entry(chain, batch, subject, draft)
+        chain.head_hash = entry.hash
+        entries.append(entry)
+        for version in draft.versions:
+            history = version.model.history.model
+            rows.setdefault(history, []).append(
+                history(
+                    **version.values,
+                    history_type=version.kind,
+                    history_date=batch.at,
+                    history_user_id=entry.user_id,
+                    history_chain_id=chain.pk,
+                    history_sequence=chain.sequence,
+                )
+            )
+    Entry.objects.bulk_create(entries, batch_size=2_000)
+    for history, versions in rows.items():
+        history.objects.bulk_create(versions, batch_size=2_000)
+    chain.save(update_fields=["sequence", "head_hash"])
+
+
+def _entry(chain: Chain, batch: Batch, subject: Subject | None, draft: _Draft) -> Entry:
+    text = canonical(
+        {
+            "format": FORMAT,
+            "chain": chain.name,
+            "sequence": chain.sequence,
+            "batch": batch.number,
+            "previous": chain.head_hash,
+            "at": batch.at,
+            "user": batch.user and batch.user.get_username(),
+            "action": batch.verb.name,
+            "reason": batch.reason,
+            "hazard": subject and subject.reference,
+            "assignee": subject and subject.assignee,
+            "changes": draft.lines,
+            "records": {
+                version_key(v.model, v.values["id"]): version_hash(v.model, v.kind, v.values) for v in draft.versions
+            },
+        }
+    )
+    return Entry(
+        chain=chain,
+        sequence=chain.sequence,
+        batch=batch.number,
+        at=batch.at,
+        user_id=batch.user and batch.user.pk,
+        action=batch.verb.name,
+        subject=subject.reference if subject else "",
+        text=text,
+        hash=sha256(text),
+    )
+
+
+def _draft_entries(batch: Batch) -> dict[Subject | None, _Draft]:
+    by_model: dict[Any, dict[int, list[Touch]]] = {}
+    for touch in batch.touches:
+        by_model.setdefault(touch.model, {}).setdefault(touch.pk, []).append(touch)
+    wording = Wording()
+    drafts: dict[Subject | None, _Draft] = {}
+    for model, records in by_model.items():
+        for piece in chunks(_net_versions(model, records)):
+            changes = [
+                Change(v.old and model(**v.old), None if v.kind == "-" else model(**v.values), wording) for v in piece
+            ]
+            for version, account in zip(piece, model.describe(changes), strict=True):
+                subjects = account.subjects or [None]
+                for subject in subjects:
+                    drafts.setdefault(subject, _Draft()).lines.extend(account.lines)
+                drafts[subjects[0]].versions.append(version)
+    return drafts
+
+
+def _net_versions(model: Any, records: dict[int, list[Touch]]) -> Iterator[_Version]:
+    """One version for each record that ends the batch different from how it began.
+
+    A version is the last one plus what the batch wrote, never the live row read again: a value
+    altered behind the product's back therefore stays a mismatch for `verify` through later edits.
+    """
+    latest = _latest(model, (pk for pk, touches in records.items() if touches[0].kind != "+"))
+    for pk, touches in records.items():
+        old = None if touches[0].kind == "+" else latest[pk]
+        values = dict(old or {})
+        for touch in touches:
+            values.update(touch.values)
+        if touches[-1].kind == "-":
+            if old is not None:
+                yield _Version(model, "-", old, values)
+        elif old is None:
+            yield _Version(model, "+", None, values)
+        elif values | {"revision": old["revision"]} == old:
+            model._base_manager.filter(pk=pk).update(revision=old["revision"])
+        else:
+            yield _Version(model, "~", old, values)
+
+
+def _latest(model: Any, pks: Iterable[int]) -> dict[int, dict[str, Any]]:
+    history = model.history.model.objects
+    found = {}
+    for piece in chunks(pks):
+        newest = history.filter(id__in=piece).values("id").annotate(last=Max("history_id")).values("last")
+        found |= {row["id"]: row for row in history.filter(pk__in=newest).values(*tracked_names(model))}
+    return found

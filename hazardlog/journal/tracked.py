@@ -1,0 +1,209 @@
+"""The base of every project record: it cannot be written except into the journal."""
+
+from collections.abc import Collection, Iterable, Sequence
+from copy import deepcopy
+from functools import cache
+from typing import Any, ClassVar, NoReturn, Self, TypeVar
+
+from django.apps import apps
+from django.conf import settings
+from django.db import models
+from simple_history.models import HistoricalRecords
+
+from hazardlog.core.errors import Overtaken
+from hazardlog.core.text import listing
+from hazardlog.journal import batch as batches
+from hazardlog.journal.batch import NotJournalled, Touch
+from hazardlog.journal.changes import Account, Change
+from hazardlog.journal.models import Chain
+
+T = TypeVar("T", bound="Tracked")
+
+
+class Version(models.Model):
+    """Ties a history row to the entry that seals it."""
+
+    history_chain = models.ForeignKey(Chain, models.PROTECT, related_name="+", db_index=False)
+    history_sequence = models.PositiveBigIntegerField()
+
+    class Meta:
+        abstract = True
+
+
+class JournalledRecords(HistoricalRecords):
+    """simple-history's tables, filled by the journal when a batch ends and not by signals.
+
+    Signals miss bulk writes, record saves that change nothing, and lose the author of a deleted user.
+    """
+
+    def fields_included(self, model: Any) -> list[models.Field]:
+        return [field for field in model._meta.fields if field.name not in model.derived_fields]
+
+    def copy_fields(self, model: Any) -> dict[str, models.Field]:
+        fields = super().copy_fields(model)
+        for name, field in fields.items():
+            field.db_index = name == "id" or name in model.history_indexes
+        return fields
+
+    def get_meta_options(self, model: Any) -> dict[str, Any]:
+        return super().get_meta_options(model) | {
+            "ordering": (),
+            "get_latest_by": "history_sequence",
+            "indexes": [models.Index(fields=["history_chain", "history_sequence"])],
+        }
+
+    def _get_history_user_fields(self) -> dict[str, models.Field]:
+        user = settings.AUTH_USER_MODEL
+        return {"history_user": models.ForeignKey(user, models.PROTECT, null=True, related_name="+", db_index=False)}
+
+    def post_save(self, *args: Any, **kwargs: Any) -> None:
+        """`Tracked.save` tells the batch."""
+
+    def post_delete(self, *args: Any, **kwargs: Any) -> None:
+        """`Tracked.delete` tells the batch."""
+
+
+class TrackedQuerySet(models.QuerySet[T]):
+    def create_all(self, records: Sequence[T]) -> None:
+        """Save many new records in a few queries."""
+        batch = batches.current()
+        super().bulk_create(records, batch_size=2_000)
+        for record in records:
+            record._written(batch, "+", record._values())
+
+    def save_all(self, records: Iterable[T]) -> None:
+        """Save the changes of many records in a few queries."""
+        batch = batches.current()
+        groups: dict[tuple[str, ...], list[T]] = {}
+        for record in records:
+            if changed := record._prepare_update(batch):
+                groups.setdefault(tuple(changed), []).append(record)
+                record._written(batch, "~", changed)
+        for names, group in groups.items():
+            super().bulk_create(
+                group, batch_size=2_000, update_conflicts=True, unique_fields=["id"], update_fields=names
+            )
+
+    def _refuse(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise NotJournalled("Use save, delete, create_all or save_all, which the journal sees.")
+
+    update = delete = bulk_create = bulk_update = _refuse  # type: ignore[assignment]
+
+
+class Tracked(models.Model):
+    """A record whose every version is kept and sealed.
+
+    A field added in a later release needs an empty default (None, "", False, [] or {}), and a
+    renamed field keeps its `db_column`: the seals of earlier versions then still hold.
+    """
+
+    # Columns computed from the others, for searching and sorting. They have no history.
+    derived_fields: ClassVar[tuple[str, ...]] = ()
+    # Columns by which history is looked up, beside the record's id.
+    history_indexes: ClassVar[tuple[str, ...]] = ()
+
+    revision = models.PositiveIntegerField(default=1, editable=False)
+
+    objects = TrackedQuerySet.as_manager()
+    history = JournalledRecords(inherit=True, bases=[Version])
+
+    _read_in: batches.Batch | None = None
+    _read: dict[str, Any]
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        """Write the fields that changed. A save that changes nothing does nothing."""
+        batch = batches.current()
+        if self._state.adding:
+            super().save(force_insert=True)
+            self._written(batch, "+", self._values())
+        elif changed := self._prepare_update(batch):
+            super().save(update_fields=list(changed))
+            self._written(batch, "~", changed)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        batch, pk = batches.current(), self.pk
+        result = super().delete()
+        batch.touches.append(Touch(type(self), pk, "-", {}))
+        return result
+
+    @classmethod
+    def describe(cls, changes: Sequence[Change[Self]]) -> Iterable[Account]:
+        """How these changes read in the log: one account for each, in order."""
+        raise NotImplementedError
+
+    @classmethod
+    def from_db(cls, db: Any, field_names: Collection[str], values: Collection[Any]) -> Self:
+        record = super().from_db(db, field_names, values)
+        if batch := batches.active.get():
+            record._read_in, record._read = batch, record._values()
+        return record
+
+    def fresh(self) -> Self:
+        """This record as it is now. An action reads again, under the lock, what it is going to change."""
+        record = type(self)._default_manager.filter(pk=self.pk).first()
+        if record is None:
+            raise Overtaken(f"Someone else has removed this {self._meta.verbose_name} meanwhile.")
+        return record
+
+    def require_unchanged(self, revision: int | None, names: Iterable[str]) -> None:
+        """Refuse if any of these fields has changed since the revision that the person saw."""
+        if revision is None or revision == self.revision:
+            return
+        seen = type(self).history.filter(id=self.pk, revision=revision).first()
+        fields = [field for field in tracked_fields(type(self)) if field.name in names]
+        moved = [f for f in fields if seen is None or getattr(seen, f.attname) != getattr(self, f.attname)]
+        if moved:
+            raise Overtaken(
+                f"Someone else changed the {listing(field.verbose_name for field in moved)} while you were "
+                "working. Nothing was overwritten."
+            )
+
+    def changed_fields(self) -> dict[str, Any]:
+        """What a save would write."""
+        return {
+            name: value for name, value in self._values().items() if name not in self._read or self._read[name] != value
+        }
+
+    def _values(self) -> dict[str, Any]:
+        held = self.__dict__
+        return {
+            name: deepcopy(held[name]) if held[name].__class__ in (list, dict) else held[name]
+            for name in _columns(type(self))
+            if name in held
+        }
+
+    def _prepare_update(self, batch: batches.Batch) -> dict[str, Any]:
+        if self._read_in is not batch:
+            raise NotJournalled("This record was read before the lock was taken; save `record.fresh()`.")
+        changed = self.changed_fields()
+        if changed.keys() - set(self.derived_fields):
+            changed["revision"] = self.revision = self.revision + 1
+        return changed
+
+    def _written(self, batch: batches.Batch, kind: batches.HistoryType, values: dict[str, Any]) -> None:
+        self._read_in, self._read = batch, values if kind == "+" else self._read | values
+        kept = {name: value for name, value in values.items() if name not in self.derived_fields}
+        if kept:
+            batch.touches.append(Touch(type(self), self.pk, kind, kept))
+
+
+@cache
+def _columns(model: Any) -> tuple[str, ...]:
+    return tuple(field.attname for field in model._meta.concrete_fields)
+
+
+@cache
+def tracked_fields(model: Any) -> tuple[models.Field, ...]:
+    return tuple(field for field in model._meta.concrete_fields if field.name not in model.derived_fields)
+
+
+@cache
+def tracked_names(model: Any) -> tuple[str, ...]:
+    return tuple(field.attname for field in tracked_fields(model))
+
+
+def tracked_models() -> list[type[Tracked]]:
+    return [model for model in apps.get_models() if issubclass(model, Tracked)]

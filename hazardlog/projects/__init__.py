@@ -1,0 +1,1 @@
+"""Projects, their members and roles, the system breakdown and the risk matrix."""

@@ -1,0 +1,97 @@
+"""What one person may do in one project, and the way into its write path."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from django.db.models import OuterRef, QuerySet, Subquery
+
+from hazardlog.accounts.models import User
+from hazardlog.core.errors import Forbidden, NotFound, Refused
+from hazardlog.core.text import listing
+from hazardlog.core.values import clean_reason, is_storable
+from hazardlog.journal.actions import record
+from hazardlog.journal.verbs import Verb
+from hazardlog.projects.models import Member, Project
+from hazardlog.projects.roles import ADMINISTRATOR_GRANTS, GRANTS, Permission, Role, roles_with
+
+ARCHIVED = "This project is archived, so nothing in it can be changed."
+
+
+@dataclass(frozen=True)
+class Access:
+    project: Project
+    user: User
+    roles: tuple[str, ...]
+
+    @property
+    def role_names(self) -> str:
+        return ", ".join(Role(role).label for role in self.roles) or "Site administrator"
+
+    def has(self, permission: Permission) -> bool:
+        """Whether a role grants it, be the project archived or not."""
+        if self.user.is_admin and permission in ADMINISTRATOR_GRANTS:
+            return True
+        return any(permission in GRANTS[role] for role in self.roles)
+
+    @property
+    def can(self) -> dict[str, bool]:
+        """For templates: `access.can.ASSIGN`."""
+        return {permission.name: self.has(permission) and not self.project.archived for permission in Permission}
+
+    def require_role(self, permission: Permission) -> None:
+        if not self.has(permission):
+            roles = listing((role.label for role in roles_with(permission)), conjunction="or")
+            raise Forbidden(f"To {permission.value}, you need the role of {roles} in this project.")
+
+    def require_active(self) -> None:
+        if self.project.archived:
+            raise Refused(ARCHIVED)
+
+    def require(self, permission: Permission) -> None:
+        self.require_role(permission)
+        self.require_active()
+
+
+def visible_projects(user: User) -> QuerySet[Project]:
+    if not user.is_active:
+        return Project.objects.none()
+    return Project.objects.all() if user.is_admin else Project.objects.filter(members__user=user)
+
+
+def accesses(user: User, **filters: object) -> list[Access]:
+    """This person's access to each project that they may know of, in one query."""
+    roles = Member.objects.filter(project=OuterRef("pk"), user=user).values("roles")
+    projects = visible_projects(user).filter(**filters).select_related("chain").annotate(held=Subquery(roles))
+    return [Access(project, user, tuple(project.held or ())) for project in projects]
+
+
+def access_to(key: str, user: User) -> Access:
+    """To a non-member the project does not exist: the answer is the same as for a wrong key."""
+    found = accesses(user, key=key) if is_storable(key) else []
+    if not found:
+        raise NotFound("There is no such project, or you are not a member of it.")
+    return found[0]
+
+
+@contextmanager
+def write(
+    project: Project, verb: Verb, permission: Permission | None, *, user: User, reason: str = ""
+) -> Iterator[Access]:
+    """Begin an action: lock the project's journal, then read the project and the person's roles afresh.
+
+    With no `permission`, the block checks for itself who may act and that the project is active.
+    """
+    with record(project.chain_id, verb, user=user, reason=clean_reason(reason, required=False)):
+        access = access_to(project.key, user)
+        if permission is not None:
+            access.require(permission)
+        yield access
+
+
+@contextmanager
+def write_in_background(project_id: int, verb: Verb, *, cause: str) -> Iterator[Project]:
+    """Begin a job's write. Its entries have no user, and `cause` names what set it off."""
+    chain_id = Project.objects.values_list("chain_id", flat=True).get(pk=project_id)
+    with record(chain_id, verb, user=None, reason=cause):
+        yield Project.objects.get(pk=project_id)

@@ -1,0 +1,77 @@
+from hazardlog.accounts.actions import forget_notifications
+from hazardlog.accounts.models import User
+from hazardlog.core.errors import Invalid, NotFound, Refused
+from hazardlog.journal.verbs import Verb
+from hazardlog.projects import extensions
+from hazardlog.projects.access import write
+from hazardlog.projects.models import Member, Project
+from hazardlog.projects.roles import Permission, Role
+
+ADD = Verb("member.add", "Added a member")
+CHANGE = Verb("member.change", "Changed a member's roles")
+REMOVE = Verb("member.remove", "Removed a member")
+
+
+def add_member(project: Project, person: User, roles: object, *, user: User) -> Member:
+    with write(project, ADD, Permission.MANAGE_PROJECT, user=user):
+        member = Member(project=project, user=person, roles=_clean_roles(roles))
+        if not person.is_active:
+            raise Invalid({"user": f"{person.username} is deactivated."})
+        if Member.objects.filter(project=project, user=person).exists():
+            raise Invalid({"user": f"{person.username} is already a member; change their roles instead."})
+        member.save()
+    return member
+
+
+def set_roles(project: Project, person: User, roles: object, *, user: User, revision: int | None = None) -> Member:
+    with write(project, CHANGE, Permission.MANAGE_PROJECT, user=user) as access:
+        member = _member(project, person)
+        member.require_unchanged(revision, ["roles"])
+        roles = _clean_roles(roles)
+        if Role.SAFETY_AUTHORITY not in roles:
+            _keep_an_authority(access.project, person)
+        member.roles = roles
+        member.save()
+        _react(project, person)
+    return member
+
+
+def remove_member(project: Project, person: User, *, user: User, reason: str = "") -> None:
+    with write(project, REMOVE, Permission.MANAGE_PROJECT, user=user, reason=reason) as access:
+        member = _member(project, person)
+        _keep_an_authority(access.project, person)
+        member.delete()
+        _react(project, person)
+        forget_notifications(person, project.key)
+
+
+def leave_all_projects(person: User, administrator: User) -> None:
+    """A deactivated person leaves each active project, so that none of its sheets waits for them."""
+    for project in Project.objects.filter(members__user=person, archived=False).order_by("pk"):
+        remove_member(project, person, user=administrator, reason="Their account was deactivated.")
+
+
+def _member(project: Project, person: User) -> Member:
+    member = Member.objects.filter(project=project, user=person).first()
+    if member is None:
+        raise NotFound(f"{person.username} is not a member of this project.")
+    return member
+
+
+def _clean_roles(roles: object) -> list[str]:
+    if not isinstance(roles, list | tuple) or not roles or any(role not in Role.values for role in roles):
+        raise Invalid({"roles": f"Give one or more of: {', '.join(Role.values)}."})
+    return [role for role in Role.values if role in roles]
+
+
+def _keep_an_authority(project: Project, person: User) -> None:
+    if project.holders(Role.SAFETY_AUTHORITY) == [person]:
+        raise Refused(
+            f"{person.name} is the last Safety Authority of {project.name}. Give someone else that role first."
+        )
+
+
+def _react(project: Project, person: User) -> None:
+    project = project.fresh()  # With the team as it now is.
+    for react in extensions.member_changed:
+        react(project, person)

@@ -1,0 +1,45 @@
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from hazardlog.accounts.models import User
+from hazardlog.core.extensions import ExtensionPoint
+from hazardlog.projects.matrix import Cell, Matrix
+from hazardlog.projects.matrix_change import LevelMap
+from hazardlog.projects.models import Element, Project
+
+# Reactions. Each runs inside the action's transaction, after the change, and may refuse it.
+member_changed: ExtensionPoint[Callable[[Project, User], None]] = ExtensionPoint()
+matrix_changed: ExtensionPoint[Callable[[Project], None]] = ExtensionPoint()
+elements_renamed: ExtensionPoint[Callable[[Project, list[Element]], None]] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class MatrixEffect:
+    """A rating whose class or rule would change with a proposed matrix."""
+
+    reference: str
+    title: str
+    url: str
+    risk: str  # "initial" or "residual"
+    old: Cell
+    new: Cell
+    closed: bool
+    worse: bool
+
+
+matrix_effects: ExtensionPoint[Callable[[Project, Matrix, LevelMap], list[MatrixEffect]]] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class MenuItem:
+    """A line of a project's menu. `route` takes the project's key; `section` is what its pages call it."""
+
+    section: str
+    label: str
+    route: str
+    group: str = ""
+    order: int = 0
+    count: Callable[[Project], int] | None = None
+
+
+menu: ExtensionPoint[MenuItem] = ExtensionPoint()

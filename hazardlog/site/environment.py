@@ -1,0 +1,119 @@
+"""Reading the environment's variables, and explaining one that is wrong."""
+
+import os
+import secrets
+import tempfile
+import warnings
+import zoneinfo
+from pathlib import Path
+from typing import Any
+from urllib.parse import SplitResult, urlsplit
+
+import environ
+import platformdirs
+import tzlocal
+from django.core.exceptions import ImproperlyConfigured
+from filelock import FileLock
+
+
+def _read(name: str) -> str:
+    return os.environ.get(name, "").strip()
+
+
+def _url(name: str, schemes: tuple[str, ...], example: str) -> SplitResult | None:
+    if not _read(name):
+        return None
+    try:
+        url = urlsplit(_read(name))
+        if url.scheme in schemes and url.port != 0:
+            return url
+    except ValueError:
+        pass
+    raise ImproperlyConfigured(f"{name} has to look like {example}")
+
+
+def data_dir() -> Path:
+    folder = Path(_read("HAZARDLOG_DATA_DIR") or platformdirs.user_data_dir("hazardlog", appauthor=False))
+    folder = folder.expanduser().resolve()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"The data folder {folder} cannot be made: {error.strerror}.") from None
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    """Made on first use. Several processes may start at once, and all have to end with the same one."""
+    file = folder / "secret-key"
+    try:
+        if not file.exists():
+            with FileLock(folder / "secret-key.lock"):
+                if not file.exists():
+                    with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as partial:
+                        partial.write(secrets.token_urlsafe(50))
+                        partial.flush()
+                        os.fsync(partial.fileno())
+                    Path(partial.name).replace(file)
+        return file.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(f"The secret key {file} cannot be used: {error.strerror}.") from None
+
+
+def database(folder: Path) -> dict[str, Any]:
+    url = _url("DATABASE_URL", ("postgres", "postgresql"), "postgresql://USER:PASSWORD@HOST/NAME")
+    if url:
+        config = environ.Env.db_url_config(_read("DATABASE_URL"))
+        options = {"connect_timeout": 5, **config.get("OPTIONS", {})}
+        return config | {"OPTIONS": options, "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": folder / "hazardlog.sqlite3",
+        "CONN_MAX_AGE": 60,
+        "OPTIONS": {
+            # A deferred transaction that later wants to write fails at once if another got in first.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            # Without recursive triggers, REPLACE would get past the journal's triggers.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA recursive_triggers=ON",
+        },
+    }
+
+
+def redis_url() -> str:
+    return _read("REDIS_URL") if _url("REDIS_URL", ("redis", "rediss"), "redis://HOST:6379/0") else ""
+
+
+def public_url() -> SplitResult | None:
+    example = "https://hazards.example.org, with no path"
+    url = _url("HAZARDLOG_URL", ("http", "https"), example)
+    if url and (not url.hostname or url.path.strip("/") or url.query or url.username):
+        raise ImproperlyConfigured(f"HAZARDLOG_URL has to look like {example}")
+    return url
+
+
+def host_of(url: SplitResult) -> str:
+    host = url.hostname or ""
+    return f"[{host}]" if ":" in host else host
+
+
+def mail() -> dict[str, Any]:
+    url = _url("EMAIL_URL", tuple(environ.Env.EMAIL_SCHEMES), "smtp+tls://USER:PASSWORD@HOST:587")
+    if not url:
+        return {}
+    return {"EMAIL_PORT": 25} | {k: v for k, v in environ.Env.email_url_config(_read("EMAIL_URL")).items() if v}
+
+
+def mail_sender(public: SplitResult | None) -> str:
+    return _read("HAZARDLOG_MAIL_FROM") or f"hazardlog@{public.hostname if public else 'localhost'}"
+
+
+def time_zone() -> str:
+    if name := _read("HAZARDLOG_TIME_ZONE"):
+        if name not in zoneinfo.available_timezones():
+            raise ImproperlyConfigured("HAZARDLOG_TIME_ZONE has to be a zone's name, such as Europe/Paris")
+        return name
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return zoneinfo.ZoneInfo(tzlocal.get_localzone_name() or "UTC").key
+    except (LookupError, ValueError, OSError):
+        return "UTC"

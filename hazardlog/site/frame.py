@@ -1,0 +1,53 @@
+"""What the frame around every page shows. Nothing is read until a template asks for it."""
+
+from typing import Any
+
+from django.db.models import Q
+from django.http import HttpRequest
+
+from hazardlog.accounts.models import User
+from hazardlog.hazards import queries
+from hazardlog.hazards.models import Sheet
+from hazardlog.projects import extensions
+from hazardlog.projects.access import Access, accesses, visible_projects
+
+
+def frame(request: HttpRequest) -> dict[str, Any]:
+    user = getattr(request, "user", None)
+    access: Access | None = getattr(request, "access", None)
+    context: dict[str, Any] = {"frame": _Frame(user, access)} if user is not None else {}
+    if access is not None:
+        context |= {"access": access, "project": access.project, "section": getattr(request, "section", "")}
+    return context
+
+
+def waiting_for(user: User) -> dict[str, Q]:
+    """For each duty, the condition on sheets across all of this person's projects."""
+    found: dict[str, Q] = {}
+    for access in accesses(user, archived=False):
+        for name, condition in queries.duties(access).items():
+            found[name] = found.get(name, Q()) | Q(condition, project=access.project, struck_out=False)
+    return {name: found[name] for name in queries.DUTIES if name in found}
+
+
+class _Frame:
+    def __init__(self, user: Any, access: Access | None) -> None:
+        self.user, self.access = user, access
+
+    def menu(self) -> list[dict[str, Any]]:
+        assert self.access is not None
+        project = self.access.project
+        return [
+            {"item": item, "group": item.group, "count": item.count(project) if item.count else None}
+            for item in sorted(extensions.menu, key=lambda item: item.order)
+        ]
+
+    def projects(self) -> list[Any]:
+        return list(visible_projects(self.user).filter(archived=False).only("key", "name"))
+
+    def waiting(self) -> int:
+        conditions = waiting_for(self.user).values()
+        return Sheet.objects.filter(Q(*conditions, _connector=Q.OR)).count() if conditions else 0
+
+    def unread(self) -> int:
+        return self.user.notifications.filter(is_read=False).count()

@@ -1,0 +1,5 @@
+from django.urls import path
+from django.views.generic import TemplateView
+
+page = TemplateView.as_view(template_name="base.html")
+urlpatterns = [path("", page, name="home"), path("p/<key:key>/", page, name="overview")]

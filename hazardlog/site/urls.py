@@ -1,0 +1,11 @@
+from django.urls import include, path
+
+from hazardlog.core import converters  # noqa: F401  (registers the converters)
+
+urlpatterns = [
+    path("api/v1/", include("hazardlog.site.api_urls")),
+    path("", include("hazardlog.site.page_urls")),
+    path("", include("hazardlog.accounts.urls")),
+    path("", include("hazardlog.projects.urls")),
+    path("p/<key:key>/", include("hazardlog.hazards.urls")),
+]
