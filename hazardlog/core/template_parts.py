@@ -2,14 +2,17 @@
 
 import datetime
 import re
+from decimal import Decimal
 from difflib import SequenceMatcher
 from itertools import chain
+from typing import Any
 
 from django import template
 from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
+from allocation.numbers import format_rate
 from hazardlog.core import text
 
 register = template.Library()
@@ -44,6 +47,17 @@ def lately(value: datetime.datetime) -> str:
 @register.filter
 def thousands(number: int) -> str:
     return f"{number:,}"
+
+
+@register.filter
+def rate(value: str | Decimal, digits: int = 3) -> str:
+    """1 × 10⁻⁸ /h"""
+    return format_rate(Decimal(value), digits) if value else ""
+
+
+@register.filter
+def item(mapping: Any, key: Any) -> Any:
+    return mapping.get(key)
 
 
 @register.simple_tag

@@ -1,0 +1,105 @@
+// Small comforts on top of pages that work without them.
+"use strict";
+
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+
+// "/" goes to search; Escape closes a menu; Ctrl+Enter sends the form.
+document.addEventListener("keydown", (event) => {
+  const typing = event.target.closest("input:not([type=checkbox], [type=radio]), textarea, select");
+  if (event.key === "/" && !typing && !event.ctrlKey && !event.metaKey) {
+    event.preventDefault();
+    document.getElementById("search")?.focus();
+  } else if (event.key === "Escape") {
+    for (const menu of all("details.menu[open]")) {
+      menu.open = false;
+      menu.querySelector("summary").focus();
+    }
+  } else if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+    event.target.form?.requestSubmit();
+  }
+});
+
+document.addEventListener("click", (event) => {
+  for (const menu of all("details.menu[open]")) if (!menu.contains(event.target)) menu.open = false;
+  if (event.target.closest("[data-print]")) window.print();
+  event.target.closest("[data-discard]")?.closest("form")?.setAttribute("data-leaving", "");
+});
+
+// Nothing typed is lost by leaving the page, or by saving one form while another is open.
+document.addEventListener("input", (event) => {
+  const form = event.target.form;
+  if (form?.method === "post" && !form.hasAttribute("data-transient") && event.target.type !== "password") {
+    form.setAttribute("data-unsaved", "");
+  }
+});
+window.addEventListener("beforeunload", (event) => {
+  const unsaved = all("form[data-unsaved], form:has([data-unsaved])");
+  if (unsaved.some((form) => !form.matches("[data-leaving], [data-transient]"))) event.preventDefault();
+});
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.method !== "post" || event.defaultPrevented) return;
+  // A second click must not raise a second hazard. The mark lapses, in case the page is never left.
+  if (form.hasAttribute("data-leaving")) return event.preventDefault();
+  form.setAttribute("data-leaving", "");
+  form.setAttribute("aria-busy", "true");
+  setTimeout(() => settle(form), 10000);
+  // Signing in again in another tab changes the token under a form that is still open.
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/);
+  if (token && form.elements.csrfmiddlewaretoken) form.elements.csrfmiddlewaretoken.value = token[1];
+});
+function settle(form) {
+  form.removeAttribute("data-leaving");
+  form.removeAttribute("aria-busy");
+}
+window.addEventListener("pageshow", () => all("form[data-leaving]").forEach(settle));
+
+// Selecting rows: the header's box takes the page, Shift takes a range, and the bar shows the count.
+let lastPicked = null;
+document.addEventListener("click", (event) => {
+  const box = event.target.closest("input[data-row], input[data-all-rows]");
+  if (!box) return;
+  const rows = all("input[data-row]", box.form);
+  let range = box.hasAttribute("data-all-rows") ? rows : [];
+  if (event.shiftKey && rows.includes(lastPicked) && rows.includes(box)) {
+    const ends = [rows.indexOf(lastPicked), rows.indexOf(box)].sort((a, b) => a - b);
+    range = rows.slice(ends[0], ends[1] + 1);
+  }
+  for (const row of range) row.checked = box.checked;
+  lastPicked = box;
+  showSelection();
+});
+function showSelection() {
+  for (const bar of all("[data-selection]")) {
+    const picked = all("input[data-row]:checked", bar.closest("form")).length;
+    bar.hidden = picked === 0;
+    bar.querySelector("output").textContent = `${picked} selected`;
+  }
+}
+
+// Filters stay in the address, without the empty ones.
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  if (detail.verb !== "get") return;
+  for (const name of [...detail.formData.keys()]) {
+    if (detail.formData.getAll(name).every((value) => value === "")) detail.formData.delete(name);
+  }
+});
+
+function say(trouble) {
+  const note = document.getElementById("connection");
+  if (note) Object.assign(note, { textContent: trouble, hidden: !trouble });
+}
+document.addEventListener("htmx:sendError", () => say("The server does not answer. What you see may be out of date."));
+document.addEventListener("htmx:responseError", ({ detail }) => {
+  const signedOut = detail.xhr.status === 401;
+  say(signedOut ? "Your sign-in has expired. Sign in again in another tab to go on here." : "That did not work. Open the page again.");
+});
+document.addEventListener("htmx:afterSwap", () => say(""));
+
+function arrive() {
+  showSelection();
+}
+document.addEventListener("htmx:afterSettle", arrive);
+window.addEventListener("pageshow", arrive);
+document.querySelector(".note.error[data-unsaved]")?.focus();
