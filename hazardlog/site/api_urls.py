@@ -1,2 +1,11 @@
+"""Everything under /api/v1/. Each app's routes are written from that root, and share the one namespace."""
+
+from django.urls import URLPattern, URLResolver, re_path
+
+from hazardlog.core.api.problems import no_such_route
+
 app_name = "api"
-urlpatterns: list = []
+urlpatterns: list[URLPattern | URLResolver] = [
+    # Last, since it matches every address.
+    re_path("", no_such_route),
+]

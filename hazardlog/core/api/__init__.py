@@ -1,0 +1,1 @@
+"""What all REST routes share: problem documents, strict bodies, paging, ETags and the schema."""

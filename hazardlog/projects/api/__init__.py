@@ -1,0 +1,1 @@
+"""REST routes for projects, members, the breakdown and the matrix, and the base of all project routes."""
