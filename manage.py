@@ -1,7 +1,8 @@
-import os
+"""The `hazardlog` command from a checkout. Any other command, such as `makemigrations`, goes to Django."""
+
 import sys
 
-from django.core.management import execute_from_command_line
+from hazardlog.site.cli import main
 
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "hazardlog.site.settings")
-execute_from_command_line(sys.argv)
+if __name__ == "__main__":
+    sys.exit(main(or_django=True))

@@ -15,6 +15,8 @@ import tzlocal
 from django.core.exceptions import ImproperlyConfigured
 from filelock import FileLock
 
+_USUAL_URL = "http://127.0.0.1:8000"
+
 
 def _read(name: str) -> str:
     return os.environ.get(name, "").strip()
@@ -91,6 +93,19 @@ def public_url() -> SplitResult | None:
     return url
 
 
+def record_local_url(folder: Path, url: str) -> None:
+    """A worker in another process writes the links in mail, and cannot know the server's port otherwise."""
+    (folder / "address").write_text(url)
+
+
+def local_url(folder: Path) -> str:
+    """Where the server last listened."""
+    try:
+        return (folder / "address").read_text() or _USUAL_URL
+    except OSError:
+        return _USUAL_URL
+
+
 def host_of(url: SplitResult) -> str:
     host = url.hostname or ""
     return f"[{host}]" if ":" in host else host
@@ -117,3 +132,11 @@ def time_zone() -> str:
             return zoneinfo.ZoneInfo(tzlocal.get_localzone_name() or "UTC").key
     except (LookupError, ValueError, OSError):
         return "UTC"
+
+
+def web_processes() -> int:
+    text = _read("HAZARDLOG_WEB_PROCESSES")
+    if text and not (text.isdecimal() and 1 <= int(text) <= 64):
+        raise ImproperlyConfigured("HAZARDLOG_WEB_PROCESSES has to be a number from 1 to 64")
+    # Each holds a connection for each of its threads, and PostgreSQL allows 100 unless told otherwise.
+    return int(text) if text else min(max(os.cpu_count() or 2, 2), 8)

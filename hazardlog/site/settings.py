@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from csp.constants import NONE, SELF
+from django.utils.functional import lazy
 
 from hazardlog.site import environment
 from hazardlog.site.api_settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
@@ -19,7 +20,7 @@ REDIS_URL = environment.redis_url()
 DEBUG = False
 
 _public = environment.public_url()
-PUBLIC_URL = f"{_public.scheme}://{_public.netloc}" if _public else "http://127.0.0.1:8000"
+PUBLIC_URL = f"{_public.scheme}://{_public.netloc}" if _public else lazy(environment.local_url, str)(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *([environment.host_of(_public)] if _public else [])]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if _public else []
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")

@@ -1,8 +1,10 @@
 from django.urls import include, path
 
 from hazardlog.core import converters  # noqa: F401  (registers the converters)
+from hazardlog.site.health import healthz
 
 urlpatterns = [
+    path("healthz", healthz, name="healthz"),
     path("api/v1/", include("hazardlog.site.api_urls")),
     path("", include("hazardlog.site.page_urls")),
     path("", include("hazardlog.accounts.urls")),

@@ -1,0 +1,61 @@
+"""The Celery app. Its messages only wake a worker, so it gives up on the broker at once and never retries."""
+
+import time
+from typing import Any
+
+from celery import Celery
+from django.conf import settings
+from django.utils.crypto import salted_hmac
+
+from hazardlog.core import jobs
+
+TIMEOUT_SECONDS = 1
+REST_SECONDS = 3
+
+
+class ImpatientCelery(Celery):
+    """Leaves a failed broker alone for a moment, so that a request with many jobs waits for it only once."""
+
+    rests_until = 0.0
+
+    def send_task(self, *args: Any, **kwargs: Any) -> Any:
+        if time.monotonic() < self.rests_until:
+            raise ConnectionError("It failed a moment ago.")
+        try:
+            return super().send_task(*args, **kwargs)
+        except Exception:
+            self.rests_until = time.monotonic() + REST_SECONDS
+            raise
+
+
+def make_app() -> Celery:
+    # Celery's Django fix-up would put the working directory on the import path.
+    app = ImpatientCelery("hazardlog", set_as_current=False, fixups=[])
+    app.conf.update(
+        broker_url=settings.REDIS_URL or "memory://localhost/",
+        broker_transport_options=_redis_options() if settings.REDIS_URL else {"polling_interval": 0.05},
+        broker_connection_timeout=TIMEOUT_SECONDS,
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+        task_publish_retry=False,
+        task_serializer="json",
+        accept_content=["json"],
+        task_ignore_result=True,
+        task_default_queue=jobs.QUEUES[0],
+        worker_prefetch_multiplier=1,
+        worker_enable_remote_control=False,
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+    )
+    return app
+
+
+def _redis_options() -> dict[str, Any]:
+    # With queues of its own, an installation cannot swallow the messages of another on the same Redis.
+    installation = salted_hmac("hazardlog.queues", str(settings.DATABASES["default"]["NAME"]), algorithm="sha256")
+    return {
+        "global_keyprefix": f"hazardlog:{installation.hexdigest()[:16]}:",
+        "socket_timeout": TIMEOUT_SECONDS,
+        "socket_connect_timeout": TIMEOUT_SECONDS,
+        "socket_keepalive": True,
+        "max_retries": 0,
+    }

@@ -1,0 +1,26 @@
+"""Do background jobs: woken through Redis or, without REDIS_URL, by watching the database."""
+
+from argparse import ArgumentParser, Namespace
+from contextlib import suppress
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--queue", choices=["quick", "slow"], help="serve only this queue (default: both)")
+
+
+def run(arguments: Namespace) -> None:
+    from hazardlog.site.cli import site
+
+    with suppress(KeyboardInterrupt), site.opened():
+        from django.conf import settings
+
+        from hazardlog.core import jobs
+        from hazardlog.site.worker import Background
+
+        queues = [arguments.queue] if arguments.queue else jobs.QUEUES
+        with Background() as background:
+            background.work(queues, through_broker=bool(settings.REDIS_URL))
+            background.sweep()
+            source = "Redis" if settings.REDIS_URL else "the database"
+            print(f"The worker is taking {' and '.join(queues)} jobs from {source}.")
+            background.wait()

@@ -1,0 +1,73 @@
+"""The demonstration project: a metro's train control, told in `data/` and made through the real actions."""
+
+import base64
+
+from django.db import transaction
+from django.utils.crypto import salted_hmac
+
+from hazardlog.accounts.actions import OPERATOR, add_user
+from hazardlog.accounts.models import User
+from hazardlog.core.errors import Refused
+from hazardlog.projects.actions import add_member, create_project
+from hazardlog.projects.models import Project
+from hazardlog.projects.roles import Role
+from hazardlog.site.demo import files
+from hazardlog.site.demo.sheets import Writer
+from hazardlog.site.demo.story import Story
+
+KEY = "DEMO"
+ADMINISTRATOR = "demo.admin"
+MEMBERS = {
+    "demo.engineer": Role.ENGINEER,
+    "demo.safety": Role.PROJECT_SAFETY_ENGINEER,
+    "demo.authority": Role.SAFETY_AUTHORITY,
+    "demo.manager": Role.DEVELOPMENT_MANAGER,
+    "demo.viewer": Role.VIEWER,
+}
+NAMES = (*MEMBERS, ADMINISTRATOR)
+
+
+def exists() -> bool:
+    """Its first entry tells it from a real project that happens to have the same key."""
+    made = Project.objects.filter(key=KEY, chain__entries__sequence=1, chain__entries__user__username=ADMINISTRATOR)
+    return made.exists()
+
+
+@transaction.atomic
+def create() -> Project:
+    """All of it or, if it is interrupted, none."""
+    _require_free_names()
+    values = {"username": ADMINISTRATOR, "full_name": "Site administrator", "is_admin": True}
+    administrator = add_user(values, _password(ADMINISTRATOR), user=OPERATOR)
+    told = files.project()
+    project = create_project({"key": KEY, **told["project"]}, user=administrator)
+    team = {}
+    for name, role in MEMBERS.items():
+        person = add_user({"username": name, "full_name": role.label}, _password(name), user=administrator)
+        add_member(project, person, [role], user=administrator)
+        team[name.removeprefix("demo.")] = person
+
+    hazards = Writer(project, team, told).write(files.hazards())
+    Story(project, team, _password).play(hazards, told["notice"])
+    return project
+
+
+def accounts() -> list[tuple[User, str | None]]:
+    """Each account with its password, or with None if someone has changed that."""
+    people = User.objects.in_bulk(NAMES, field_name="username")
+    passwords = {people[name]: _password(name) for name in NAMES if name in people}
+    return [(person, password if person.check_password(password) else None) for person, password in passwords.items()]
+
+
+def _password(name: str) -> str:
+    """Drawn from this site's secret key, so that a later start can print it again without storing it."""
+    letters = base64.b32encode(salted_hmac("hazardlog.demo", name, algorithm="sha256").digest()).decode().lower()
+    return "-".join(letters[start : start + 4] for start in range(0, 16, 4))
+
+
+def _require_free_names() -> None:
+    taken = [f"a user {name}" for name in NAMES if User.objects.filter(username__iexact=name).exists()]
+    if Project.objects.filter(key__iexact=KEY).exists():
+        taken.insert(0, f"a project {KEY}")
+    if taken:
+        raise Refused(f"This site already has {taken[0]}. Give the demonstration its own HAZARDLOG_DATA_DIR.")

@@ -1,0 +1,34 @@
+"""Reading the demonstration's data files. `data/project.toml` explains their form."""
+
+import datetime
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from django.core.files.base import ContentFile
+from django.utils import timezone
+
+_DATA = Path(__file__).parent / "data"
+
+Table = dict[str, Any]
+
+
+def project() -> Table:
+    return _read(_DATA / "project.toml")
+
+
+def hazards() -> list[Table]:
+    return [hazard for file in sorted(_DATA.glob("hazards-*.toml")) for hazard in _read(file)["hazard"]]
+
+
+def attachment(name: str) -> ContentFile:
+    return ContentFile((_DATA / name).read_bytes(), name=name)
+
+
+def day(offset: int) -> datetime.date:
+    """The files count days from today, so that what is due stays due whenever the project is made."""
+    return timezone.localdate() + datetime.timedelta(days=offset)
+
+
+def _read(file: Path) -> Table:
+    return tomllib.loads(file.read_text(encoding="utf-8"))

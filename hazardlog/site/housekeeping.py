@@ -1,0 +1,17 @@
+"""Clearing out what is of no more use. No project record is ever removed."""
+
+from datetime import timedelta
+
+from django.contrib.sessions.backends.db import SessionStore
+from django.utils import timezone
+
+from hazardlog.core.models import Job
+
+# A failed job is kept longer, for whoever comes to ask why.
+KEEP_JOBS = {Job.State.DONE: timedelta(days=7), Job.State.FAILED: timedelta(days=90)}
+
+
+def keep_house() -> None:
+    SessionStore.clear_expired()
+    for state, age in KEEP_JOBS.items():
+        Job.objects.filter(state=state, finished_at__lt=timezone.now() - age).delete()

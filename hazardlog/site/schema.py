@@ -1,0 +1,41 @@
+"""Creating or upgrading the database, when several processes may start at once."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from filelock import FileLock
+
+from hazardlog.journal import triggers
+
+# Any number serves, so long as every release uses the same.
+_ADVISORY_LOCK = 17_35_50126
+
+
+def migrate(*, restore_triggers: bool = False) -> None:
+    """A migration that was cut off just before its end leaves nothing pending, but the triggers lifted."""
+    with exclusively():
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", interactive=False, verbosity=0)
+        elif restore_triggers:
+            triggers.install()
+
+
+@contextmanager
+def exclusively() -> Iterator[None]:
+    """One starting process at a time, on whichever host. The lock ends with the process."""
+    if connection.vendor != "postgresql":
+        with FileLock(settings.DATA_DIR / "start.lock"):
+            yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [_ADVISORY_LOCK])
+    try:
+        yield
+    finally:
+        # Closing releases the lock even when the connection is in no state to run a statement.
+        connection.close()
