@@ -48,6 +48,7 @@ class Schema(AutoSchema):
         operation = super().get_operation(*args, **kwargs)
         if operation is None:
             return None
+        self._add_etag(operation)
         refusals = _ALWAYS | ({} if self.method == "GET" else _WRITING)
         if self.method == "PATCH":
             header = {"in": "header", "name": "If-Match", "schema": {"type": "string"}, "description": _ETAG}
@@ -59,3 +60,14 @@ class Schema(AutoSchema):
         for status, description in sorted(refusals.items()):
             operation["responses"].setdefault(status, {"description": description, "content": problem})
         return operation
+
+    def _add_etag(self, operation: dict[str, Any]) -> None:
+        """One record comes with an ETag. A page of them and a file do not."""
+        for response in list(operation["responses"].values()):
+            name = response.get("content", {}).get("application/json", {}).get("schema", {}).get("$ref")
+            if name and not name.endswith("Page"):
+                response["headers"] = {"ETag": {"schema": {"type": "string"}}}
+                if self.method == "GET":
+                    header = {"in": "header", "name": "If-None-Match", "schema": {"type": "string"}}
+                    operation.setdefault("parameters", []).append(header)
+                    operation["responses"]["304"] = {"description": "It still has the ETag in If-None-Match."}

@@ -18,7 +18,11 @@ from rest_framework.views import APIView
 
 from hazardlog.core.api import etags, paging
 from hazardlog.core.api.inputs import Input, changed_part
-from hazardlog.core.errors import Forbidden, Invalid
+from hazardlog.core.errors import DomainError, Forbidden, Invalid
+
+
+class LengthRequired(DomainError):
+    status = 411
 
 
 class ApiView(APIView):
@@ -40,9 +44,16 @@ class ApiView(APIView):
     def admit(self) -> None:
         """Refuse whoever may not know of this address, before anything else is said about the request."""
 
+    def receive(self) -> Mapping[str, Any] | Exception:
+        """Take the body off the wire. Call it before locking, so that a slow sender holds up nobody else."""
+        return self._received
+
     @cached_property
-    def received(self) -> Mapping[str, Any] | Exception:
+    def _received(self) -> Mapping[str, Any] | Exception:
         """The body, or what is wrong with it, which is not told until its turn among the checks."""
+        if "Transfer-Encoding" in self.request.headers and not self.request.headers.get("Content-Length"):
+            # Django would read such a body as empty, and an edit would seem to succeed.
+            return LengthRequired("Send the body with a Content-Length.")
         try:
             data = self.request.data
         except exceptions.UnsupportedMediaType:
@@ -58,9 +69,9 @@ class ApiView(APIView):
 
     def document(self) -> Mapping[str, Any]:
         """The body as it was sent, for an action that checks every name in it."""
-        if isinstance(self.received, Exception):
-            raise self.received
-        return self.received
+        if isinstance(self._received, Exception):
+            raise self._received
+        return self._received
 
     def body(self, shape: type[Input], current: Mapping[str, Any] | None = None) -> dict[str, Any]:
         """The checked body. With `current`, which `match` gives, it is a merge patch: only its changes remain."""

@@ -46,7 +46,7 @@ class ProjectView(ApiView):
 
         With no `permission`, the block checks for itself who may act.
         """
-        _ = self.received  # Before the lock: a slow sender holds up nobody else.
+        self.receive()
         with locked(self.project.chain_id):
             self.admit()
             if permission is not None:

@@ -1,0 +1,15 @@
+from django.urls import path
+
+from hazardlog.accounts.api import account, users
+
+urlpatterns = [
+    path("account/", account.Account.as_view(), name="account"),
+    path("account/password/", account.OwnPassword.as_view(), name="account_password"),
+    path("account/tokens/", account.Tokens.as_view(), name="tokens"),
+    path("account/tokens/<number:id>/", account.OneToken.as_view(), name="token"),
+    path("account/notifications/", account.Notifications.as_view(), name="notifications"),
+    path("account/notifications/read/", account.MarkRead.as_view(), name="notifications_read"),
+    path("users/", users.Users.as_view(), name="users"),
+    path("users/<str:username>/", users.OneUser.as_view(), name="user"),
+    path("users/<str:username>/password/", users.UserPassword.as_view(), name="user_password"),
+]

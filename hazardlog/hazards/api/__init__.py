@@ -1,0 +1,1 @@
+"""REST routes for sheets, their workflow, their shared records and customer notices."""
