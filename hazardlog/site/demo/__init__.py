@@ -38,28 +38,26 @@ def create() -> Project:
     """All of it or, if it is interrupted, none."""
     _require_free_names()
     values = {"username": ADMINISTRATOR, "full_name": "Site administrator", "is_admin": True}
-    administrator = add_user(values, _password(ADMINISTRATOR), user=OPERATOR)
+    administrator = add_user(values, first_password(ADMINISTRATOR), user=OPERATOR)
     told = files.project()
     project = create_project({"key": KEY, **told["project"]}, user=administrator)
     team = {}
     for name, role in MEMBERS.items():
-        person = add_user({"username": name, "full_name": role.label}, _password(name), user=administrator)
+        person = add_user({"username": name, "full_name": role.label}, first_password(name), user=administrator)
         add_member(project, person, [role], user=administrator)
         team[name.removeprefix("demo.")] = person
 
     hazards = Writer(project, team, told).write(files.hazards())
-    Story(project, team, _password).play(hazards, told["notice"])
+    Story(project, team, first_password).play(hazards, told["notice"])
     return project
 
 
-def accounts() -> list[tuple[User, str | None]]:
-    """Each account with its password, or with None if someone has changed that."""
+def accounts() -> list[User]:
     people = User.objects.in_bulk(NAMES, field_name="username")
-    passwords = {people[name]: _password(name) for name in NAMES if name in people}
-    return [(person, password if person.check_password(password) else None) for person, password in passwords.items()]
+    return [people[name] for name in NAMES if name in people]
 
 
-def _password(name: str) -> str:
+def first_password(name: str) -> str:
     """Drawn from this site's secret key, so that a later start can print it again without storing it."""
     letters = base64.b32encode(salted_hmac("hazardlog.demo", name, algorithm="sha256").digest()).decode().lower()
     return "-".join(letters[start : start + 4] for start in range(0, 16, 4))

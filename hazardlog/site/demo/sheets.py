@@ -5,9 +5,12 @@ from typing import Any
 
 from hazardlog.accounts.models import User
 from hazardlog.hazards import actions
+from hazardlog.hazards.actions.edit import RAISE
 from hazardlog.hazards.models import KINDS, Measure, Sheet
+from hazardlog.projects.access import write
 from hazardlog.projects.actions import add_element
 from hazardlog.projects.models import Project
+from hazardlog.projects.roles import Permission
 from hazardlog.site.demo.files import Table, attachment, day
 
 # What a hazard's table says about its fate, and `story` acts out. The rest is the sheet's content.
@@ -28,6 +31,7 @@ class Writer:
         self.elements: dict[str, int] = {}
         self.shared: dict[tuple[str, str], Any] = {}
         self.references: dict[str, str] = {}
+        self.to_upload = {key: cited["file"] for key, cited in told["references"].items() if "file" in cited}
 
     def write(self, hazards: list[Table]) -> list[Hazard]:
         for part in self.told["breakdown"]:
@@ -37,34 +41,48 @@ class Writer:
 
     def _raise(self, told: Table) -> Hazard:
         author = self.team[told.get("by", "engineer")]
-        hazard = Hazard(told, actions.raise_sheet(self.project, self._content(told), user=author))
+        # One batch, so that the sheet and its links are one entry of the log.
+        with write(self.project, RAISE, Permission.RAISE, user=author):
+            hazard = Hazard(told, actions.raise_sheet(self.project, self._content(told), user=author))
+            for kind in ("causes", "accidents", "measures"):
+                for item in told.get(kind, ()):
+                    self._use(hazard, kind, item, author)
+            for key in told.get("references", ()):
+                if key in self.to_upload:
+                    cited = self.told["references"][key]
+                    upload = attachment(self.to_upload.pop(key))
+                    actions.add_reference(hazard.sheet, _without(cited, "file"), upload, user=author)
         if "key" in told:
             self.references[told["key"]] = hazard.sheet.reference
-        for kind in KINDS:
-            for item in told.get(kind, ()):
-                if isinstance(item, dict):
-                    self._add(hazard, kind, item, author)
-                elif (kind, item) in self.shared:
-                    actions.link_record(hazard.sheet, self.shared[kind, item], user=author)
-                else:
-                    self.shared[kind, item] = self._add(hazard, kind, self.told[kind][item], author)
         return hazard
 
     def _content(self, told: Table) -> Table:
-        values = _dated({name: value for name, value in told.items() if name not in (*_FATE, *KINDS)})
+        values = _dated(_without(told, *_FATE, *KINDS))
         values["element"] = self.elements[told["element"]]
+        cited = (self.told["references"][key] for key in told.get("references", ()) if key not in self.to_upload)
+        values["references"] = [_without(reference, "file") for reference in cited]
         return values | {name: self.references[told[name]] for name in ("parent", "duplicate_of") if name in told}
 
+    def _use(self, hazard: Hazard, kind: str, item: str | Table, author: User) -> None:
+        if not isinstance(item, str):
+            self._add(hazard, kind, item, author)
+        elif (kind, item) in self.shared:
+            actions.link_record(hazard.sheet, self.shared[kind, item], user=author)
+        else:
+            self.shared[kind, item] = self._add(hazard, kind, self.told[kind][item], author)
+
     def _add(self, hazard: Hazard, kind: str, told: Table, author: User) -> Any:
-        values = _dated({name: value for name, value in told.items() if name not in ("state", "file")})
-        if "file" in told:
-            return actions.add_reference(hazard.sheet, values, attachment(told["file"]), user=author)
+        values = _dated(_without(told, "state"))
         if kind == "measures":
             values["owner"] = self.team[told.get("owner", hazard.told.get("assignee", "engineer"))].username
         record = actions.add_record(hazard.sheet, KINDS[kind], values, user=author)
         if kind == "measures":
             hazard.measures.append((record, told))
         return record
+
+
+def _without(table: Table, *names: str) -> Table:
+    return {name: value for name, value in table.items() if name not in names}
 
 
 def _dated(values: Table) -> Table:

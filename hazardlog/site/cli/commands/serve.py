@@ -75,10 +75,14 @@ def _demonstrate() -> None:
     from hazardlog.site import demo, schema
 
     with schema.exclusively():
-        if not demo.exists():
+        is_new = not demo.exists()
+        if is_new:
             print("Making the demonstration project...")
             demo.create()
     print("\nThe demonstration project has these accounts and passwords:")
-    for person, password in demo.accounts():
-        print(f"  {person.username:<15} {password or '(changed)':<20} {person.full_name}")
-    print()
+    for person in demo.accounts():
+        password = demo.first_password(person.username)
+        if not (is_new or person.check_password(password)):
+            password = f"(changed; `hazardlog user password {person.username}` sets another)"
+        print(f"  {person.username:<15} {password}")
+    print("The last is a site administrator, and can read every project on this site.\n")
