@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable
 from functools import partial
+from pathlib import Path
 from typing import Any, Self
 
 from celery import signals
@@ -65,8 +66,17 @@ class Background:
             else:
                 self._repeat(f"{queue} worker", partial(jobs.run_due, queue), POLL_SECONDS)
 
-    def sweep(self) -> None:
-        self._repeat("sweeper", jobs.sweep, SWEEP_SECONDS)
+    def sweep(self, heartbeat: Path | None = None) -> None:
+        """`heartbeat` is touched after each sweep, for a health check to find fresh."""
+
+        def sweep() -> None:
+            jobs.sweep()
+            if heartbeat:
+                heartbeat.touch()
+
+        if heartbeat:
+            heartbeat.touch()  # Here, a path that cannot be written stops the command.
+        self._repeat("sweeper", sweep, SWEEP_SECONDS)
 
     def keep_house(self) -> None:
         self._repeat("housekeeping", keep_house, HOUSEKEEPING_SECONDS)

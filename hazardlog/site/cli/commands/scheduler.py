@@ -2,10 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
+from pathlib import Path
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.epilog = "Needed only with REDIS_URL. Without it, `serve` does this itself."
+    parser.add_argument("--heartbeat", metavar="FILE", type=Path, help="touch this file while the database answers")
 
 
 def run(arguments: Namespace) -> None:
@@ -15,7 +17,7 @@ def run(arguments: Namespace) -> None:
         from hazardlog.site.worker import Background
 
         with Background() as background:
-            background.sweep()
+            background.sweep(arguments.heartbeat)
             background.keep_house()
             print("The scheduler is running.")
             background.wait()
