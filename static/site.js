@@ -81,6 +81,10 @@ function showSelection() {
 // Filters stay in the address, without the empty ones.
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   if (detail.verb !== "get") return;
+  for (const input of all("[data-usual]", detail.elt)) {
+    const chosen = detail.formData.getAll(input.name).filter(Boolean).join(",") || "none";
+    detail.formData.set(input.name, chosen === input.dataset.usual ? "" : chosen);
+  }
   for (const name of [...detail.formData.keys()]) {
     if (detail.formData.getAll(name).every((value) => value === "")) detail.formData.delete(name);
   }

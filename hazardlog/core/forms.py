@@ -37,6 +37,13 @@ class Password(forms.CharField):
         super().__init__(strip=False, widget=widget, **kwargs)
 
 
+class Revision(forms.IntegerField):
+    """The revision of the record that the page showed."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(widget=forms.HiddenInput, min_value=0, max_value=2**31 - 1, **kwargs)
+
+
 class Form(forms.Form):
     """
     form = SomeForm.of(request)
@@ -76,6 +83,13 @@ class Form(forms.Form):
         if not error.errors:
             self.add_error(None, error.detail)
 
+    def carry(self, name: str, value: object) -> None:
+        """Show a sent form again with another value in this field."""
+        data = QueryDict(mutable=True)
+        data.update(self.data)
+        data[self.add_prefix(name)] = str(value)
+        self.data = data
+
     def field_for(self, path: str) -> str | None:
         """The field that shows an error of this dotted name: `a.b` belongs to `a_b`, or else to `a`."""
         names = (path.replace(".", "_"), path.partition(".")[0])
@@ -89,7 +103,7 @@ class EditForm(Form):
     on. If someone else changed one of the same, nothing is saved and their text is shown beside it.
     """
 
-    revision = forms.IntegerField(widget=forms.HiddenInput, min_value=0, max_value=2**31 - 1)
+    revision = Revision()
 
     # Fields that go with the edit and are no part of the record.
     ASIDE: tuple[str, ...] = ("revision", "reason")

@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any
 
 from django import template
+from django.forms import BoundField
 from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
@@ -58,6 +59,19 @@ def rate(value: str | Decimal, digits: int = 3) -> str:
 @register.filter
 def item(mapping: Any, key: Any) -> Any:
     return mapping.get(key)
+
+
+@register.filter
+def shown_value(field: BoundField) -> SafeString:
+    """What an EditForm remembers of a field, for a template that draws the field's input itself."""
+    return field.as_hidden(only_initial=True)
+
+
+@register.simple_tag(takes_context=True)
+def include_with(context: Any, name: str, values: dict[str, Any]) -> SafeString:
+    """Include a template that another app supplies, with its own values over the page's."""
+    with context.push(values):
+        return context.template.engine.get_template(name).render(context)
 
 
 @register.simple_tag

@@ -5,7 +5,7 @@ class HazardsConfig(AppConfig):
     name = "hazardlog.hazards"
 
     def ready(self) -> None:
-        from hazardlog.hazards import queries, tasks, verification
+        from hazardlog.hazards import queries, search, tasks, verification
         from hazardlog.hazards.actions.assign import release_from
         from hazardlog.hazards.actions.reclassify import follow_elements
         from hazardlog.hazards.models import KINDS
@@ -17,6 +17,7 @@ class HazardsConfig(AppConfig):
         projects.matrix_changed.add(tasks.reclassify_later)
         projects.matrix_effects.add(queries.matrix_effects)
         projects.elements_renamed.add(follow_elements)
+        projects.searches.add(*search.SEARCHES)
         projects.menu.add(
             projects.MenuItem("hazards", "Hazards", "hazards:list", "", 10, lambda p: queries.in_log(p).count()),
             projects.MenuItem(

@@ -43,3 +43,27 @@ class MenuItem:
 
 
 menu: ExtensionPoint[MenuItem] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class Hit:
+    project: Project
+    code: str
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Search:
+    """A group of results on the search page. `find` takes projects, the typed text and a limit.
+
+    `route` takes a project's key and the parameter `q`, and lists all that match.
+    """
+
+    label: str
+    find: Callable[[list[Project], str, int], list[Hit]]
+    route: str
+    order: int = 50
+
+
+searches: ExtensionPoint[Search] = ExtensionPoint()

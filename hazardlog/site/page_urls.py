@@ -1,5 +1,9 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-page = TemplateView.as_view(template_name="base.html")
-urlpatterns = [path("", page, name="home"), path("p/<key:key>/", page, name="overview")]
+from hazardlog.site import views
+
+urlpatterns = [
+    path("", views.my_work, name="home"),
+    path("search/", views.search, name="search"),
+    path("p/<key:key>/", views.overview, name="overview"),
+]

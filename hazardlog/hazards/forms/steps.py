@@ -1,0 +1,68 @@
+"""What the steps of the workflow ask for."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+
+from hazardlog.core.forms import Day, Form, Password, Revision, Text
+from hazardlog.hazards.forms.fields import worker_field, workers
+from hazardlog.projects.models import Project
+from hazardlog.projects.roles import Role
+
+
+class ReasonForm(Form):
+    reason = Text(required=True, help_text="It goes into the change log.")
+
+
+class ConfirmForm(ReasonForm):
+    revision = Revision()
+
+
+class CommentForm(Form):
+    text = Text(label="Comment", required=True, help_text="A comment stays in the record, and cannot be edited.")
+
+
+class AssignForm(Form):
+    """`revision` is left out for a selection, where an empty field changes nothing."""
+
+    revision = Revision(required=False)
+
+    def __init__(self, *args: Any, project: Project, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["assignee"] = worker_field(project, "Assignee", "Choose a member", required=True)
+        self.fields["group"] = forms.CharField(
+            label="Responsible group", required=False, help_text="Such as design, manufacturing or operations."
+        )
+        self.fields["other_assignees"] = forms.MultipleChoiceField(
+            label="Also assigned to", choices=workers(project), widget=forms.CheckboxSelectMultiple, required=False
+        )
+
+
+class AgreementForm(Form):
+    by = forms.CharField(label="Who agreed", help_text="The customer's representative and their organisation.")
+    on = Day(label="Date")
+    document = forms.CharField(help_text="The letter or minutes that record it.")
+    content_digest = forms.CharField(widget=forms.HiddenInput)
+
+
+class NoticeForm(Form):
+    recipient = forms.CharField(help_text="Who was told in writing.")
+    on = Day(label="Date of the notice")
+
+
+class SignForm(Form):
+    def __init__(self, *args: Any, roles: Sequence[Role], **kwargs: Any) -> None:
+        """`roles` are those in which this person may sign, the likelier first."""
+        super().__init__(*args, **kwargs)
+        self.fields["role"] = forms.ChoiceField(
+            label="Sign as",
+            choices=[(role.value, role.label) for role in roles],
+            initial=roles[0].value,
+            widget=forms.RadioSelect if len(roles) > 1 else forms.HiddenInput,
+        )
+        if Role.SAFETY_AUTHORITY in roles:
+            self.fields["implementation_verified"] = forms.BooleanField(
+                label="I have verified that the mitigation is in the final product", required=len(roles) == 1
+            )
+        self.fields["password"] = Password(label="Your password")

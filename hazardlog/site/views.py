@@ -1,0 +1,113 @@
+"""The pages that span projects or apps: My work, search, and a project's overview."""
+
+from typing import Any, cast
+
+from django.db.models import Case, Count, Q, Value, When
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from hazardlog.accounts.models import User
+from hazardlog.core.database import snapshot
+from hazardlog.hazards import queries
+from hazardlog.hazards.models import APPROVER_ROLES, RISKS, Sheet, Status
+from hazardlog.journal.queries import entries
+from hazardlog.projects import extensions
+from hazardlog.projects.access import Access, accesses, visible_projects
+from hazardlog.projects.pages import project_page
+from hazardlog.site.frame import waiting_for
+
+ROWS = 10
+OVERVIEW_ROWS = 6
+
+
+@require_safe
+def my_work(request: HttpRequest) -> HttpResponse:
+    user = cast(User, request.user)
+    held, conditions = accesses(user), waiting_for(user)
+    tallies = {name: Count("pk", filter=condition) for name, condition in conditions.items()}
+    by_project = {}
+    if conditions:
+        waiting = Sheet.objects.filter(Q(*conditions.values(), _connector=Q.OR))
+        by_project = {row["project"]: row for row in waiting.values("project").annotate(**tallies)}
+    duties = []
+    for name, condition in conditions.items():
+        places = [(a.project, n) for a in held if (n := by_project.get(a.project.pk, {}).get(name))]
+        sheets = Sheet.objects.filter(condition).select_related("project").order_by("project", "sort_key")
+        duties.append(
+            {
+                "name": name,
+                "label": queries.DUTIES[name],
+                "places": places,
+                "count": sum(number for _, number in places),
+                "sheets": list(sheets[:ROWS]),
+            }
+        )
+    measures = queries.measures_to_implement(user).select_related("project").order_by("project", "number")
+    context = {
+        "duties": [duty for duty in duties if duty["count"]],
+        "measures": list(measures[:ROWS]),
+        "measure_count": measures.count(),
+        "accesses": sorted(held, key=lambda access: access.project.archived),
+        "several": len(held) > 1,
+        "today": timezone.localdate(),
+    }
+    return render(request, "site/my_work.html", context)
+
+
+@require_safe
+def search(request: HttpRequest) -> HttpResponse:
+    """In the project that the person came from, or else in all of theirs. A whole reference opens its record."""
+    text = request.GET.get("q", "").replace("\0", "").strip()[:200]
+    projects = list(visible_projects(cast(User, request.user)))
+    within = next((project for project in projects if project.key == request.GET.get("project")), None)
+    projects = [within] if within else projects
+    named = list(Sheet.objects.filter(project__in=projects, reference__iexact=text).select_related("project")[:2])
+    if len(named) == 1:
+        return redirect(named[0])
+    groups = []
+    for kind in sorted(extensions.searches, key=lambda kind: kind.order) if text else ():
+        if hits := kind.find(projects, text, 2 * ROWS + 1):
+            rest = reverse(kind.route, args=[within.key], query={"q": text}) if within else None
+            groups.append({"label": kind.label, "hits": hits[: 2 * ROWS], "more": hits[2 * ROWS :], "url": rest})
+    return render(request, "site/search.html", {"searched": text, "groups": groups, "within": within})
+
+
+@project_page("overview")
+def overview(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    with snapshot():
+        counts, readiness = queries.counts(project), queries.readiness(project)
+    context = {
+        "counts": counts,
+        "readiness": readiness,
+        "statuses": _status_bar(counts),
+        "risks": [(which, counts.by_cell[which], counts.by_class[which]) for which in RISKS],
+        "waiting": _waiting(access),
+        "latest": entries(project.chain_id).select_related("user").reverse()[:OVERVIEW_ROWS],
+        "missing_roles": [role.label for role in APPROVER_ROLES if not project.holders(role)],
+    }
+    return render(request, "site/overview.html", context)
+
+
+def _status_bar(counts: queries.Counts) -> list[dict[str, Any]]:
+    parts, before = [], 0
+    for status in Status:
+        number = counts.by_status[status]
+        start, width = (f"{100 * share / max(counts.total, 1):.2f}%" for share in (before, number))
+        parts.append({"code": status.value, "label": status.label, "count": number, "start": start, "width": width})
+        before += number
+    return parts
+
+
+def _waiting(access: Access) -> list[tuple[Sheet, str]]:
+    """The first sheets that wait for this person, the most pressing duty first."""
+    duties = queries.duties(access)
+    if not duties:
+        return []
+    first = Case(*(When(condition, then=Value(index)) for index, condition in enumerate(duties.values())))
+    sheets = queries.in_log(access.project).annotate(duty=first).filter(duty__isnull=False)
+    labels = [queries.DUTIES[name] for name in duties]
+    return [(sheet, labels[sheet.duty]) for sheet in sheets.order_by("duty", "sort_key")[:OVERVIEW_ROWS]]
