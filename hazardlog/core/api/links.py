@@ -10,8 +10,8 @@ from rest_framework.request import Request
 
 def absolute(request: Request, path: str) -> str:
     """Behind a proxy the request arrives as plain HTTP, and a token must not be led to follow that."""
-    host = request.get_host()
-    origin = settings.PUBLIC_URL if host == urlsplit(settings.PUBLIC_URL).netloc else f"{request.scheme}://{host}"
+    host, public = request.get_host(), str(settings.PUBLIC_URL)
+    origin = public if host == urlsplit(public).netloc else f"{request.scheme}://{host}"
     return origin + path
 
 
