@@ -1,0 +1,29 @@
+from hazardlog.integrity.actions.assessments import (
+    add_assessment,
+    edit_assessment,
+    remove_assessment,
+    require_authority,
+    select_assessment,
+    unselect_assessment,
+)
+from hazardlog.integrity.actions.failure_modes import add_failure_mode, edit_failure_mode, remove_failure_mode
+from hazardlog.integrity.actions.functions import Purpose, add_function, edit_function, link_function, unlink_function
+from hazardlog.integrity.actions.settings import edit_settings
+
+__all__ = [
+    "Purpose",
+    "add_assessment",
+    "add_failure_mode",
+    "add_function",
+    "edit_assessment",
+    "edit_failure_mode",
+    "edit_function",
+    "edit_settings",
+    "link_function",
+    "remove_assessment",
+    "remove_failure_mode",
+    "require_authority",
+    "select_assessment",
+    "unlink_function",
+    "unselect_assessment",
+]

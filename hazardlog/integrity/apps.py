@@ -1,0 +1,19 @@
+from django.apps import AppConfig
+
+
+class IntegrityConfig(AppConfig):
+    name = "hazardlog.integrity"
+
+    def ready(self) -> None:
+        from hazardlog.hazards import extensions as hazards
+        from hazardlog.integrity import on_sheets, verification
+        from hazardlog.integrity.actions import stale
+        from hazardlog.journal.extensions import checks
+        from hazardlog.projects import extensions as projects
+
+        checks.add(verification.faults)
+        hazards.substance_parts.add(on_sheets.SUBSTANCE)
+        hazards.substance_changed.add(stale.follow_sheets)
+        hazards.approval_conditions.add(on_sheets.approval_conditions)
+        hazards.list_columns.add(on_sheets.COLUMN)
+        projects.matrix_changed.add(stale.follow_project)

@@ -1,0 +1,119 @@
+"""What an assessment takes from outside itself, and so when its result is out of date.
+
+A new source of values is read in `load`, and answers for its inputs in `Basis.supplied`. Whatever changes
+that source then calls `mark_stale`; checking, digests and recomputation follow from these.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection
+from copy import deepcopy
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from allocation import Calibration, InputError, Result
+from allocation.levels import Severity
+from allocation.method import Method
+from hazardlog.core.database import chunks
+from hazardlog.hazards.risk import RISKS
+from hazardlog.integrity.inputs import LIFE_TIME, OF_HAZARDS, Slot, can_follow_hazards, slots
+from hazardlog.integrity.models import AllocationSettings, FunctionLink
+from hazardlog.journal.canonical import canonical, sha256, without_empty
+from hazardlog.projects.models import Project
+
+_RATING = ("severity", "frequency", "rate")
+
+
+@dataclass(frozen=True)
+class Supplied:
+    """A value from outside the assessment, and what to say if there is none."""
+
+    value: str | None
+    missing: str
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """All that one result is computed from. It needs no database. `missing` names inputs that have no value."""
+
+    method: Method[Any]
+    inputs: Any
+    missing: dict[str, str]
+    tables: dict[str, Any]
+    calibration: Calibration
+
+    @cached_property
+    def digest(self) -> str:
+        return sha256(canonical([self.method.name, self.inputs, sorted(self.missing), without_empty(self.tables)]))
+
+    def normalised(self) -> dict[str, Any]:
+        try:
+            inputs = self.method.normalise(self.inputs)
+        except InputError as error:
+            raise InputError(error.errors | self.missing) from None
+        if self.missing:
+            raise InputError(self.missing)
+        return inputs
+
+    def run(self) -> Result:
+        if self.missing:
+            raise InputError(self.missing)
+        return self.method.allocate(self.inputs, self.calibration)
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The surroundings of one function. `severity` is the worst of its hazards."""
+
+    settings: AllocationSettings
+    severity: str | None
+
+    def supplied(self, slot: Slot) -> Supplied | None:
+        """What stands in for this input, or None if the assessment gives it itself."""
+        value = slot.value.strip().lower() if isinstance(slot.value, str) else slot.value
+        if slot.field.name == LIFE_TIME and value in (None, ""):
+            missing = "Give a life time here, or set the project's in the allocation settings."
+            return Supplied(self.settings.life_hours or None, missing)
+        if value == OF_HAZARDS and can_follow_hazards(slot.field):
+            return Supplied(self.severity, "No linked hazard has a severity. Rate one, or choose a severity here.")
+        return None
+
+    def calculation(self, method: Method[Any], inputs: object) -> Calculation:
+        filled, missing = deepcopy(inputs), {}
+        for slot in slots(method.fields, filled):
+            if supplied := self.supplied(slot):
+                if supplied.value is None:
+                    missing[slot.path] = supplied.missing
+                else:
+                    slot.put(supplied.value)
+        return Calculation(method, filled, missing, self.settings.tables, self.settings.calibration)
+
+    def normalise(self, method: Method[Any], inputs: object) -> dict[str, Any]:
+        """Inputs as they are stored: checked and in one spelling, with what is supplied still left open."""
+        stored = self.calculation(method, inputs).normalised()
+        open_ = {slot.path: slot.value for slot in slots(method.fields, inputs) if self.supplied(slot)}
+        for slot in slots(method.fields, stored):
+            if slot.path in open_:
+                slot.put((open_[slot.path] or "").strip().lower() or None)
+        return stored
+
+
+def load(project: Project, function_ids: Collection[int]) -> dict[int, Basis]:
+    settings, severities = AllocationSettings.of(project), _severities(project, function_ids)
+    return {
+        pk: Basis(settings, next((str(each) for each in Severity if each in severities[pk]), None))
+        for pk in function_ids
+    }
+
+
+def _severities(project: Project, function_ids: Collection[int]) -> defaultdict[int, set[str]]:
+    """The categories of the initial and residual ratings, as they fall in the present matrix."""
+    found = defaultdict(set)
+    columns = [f"sheet__{which}_{part}" for which in RISKS for part in _RATING]
+    for ids in chunks(function_ids):
+        links = FunctionLink.objects.filter(function__in=ids)
+        for pk, version, *ratings in links.values_list("function", "sheet__matrix_version", *columns):
+            for severity, frequency, rate in chunks(ratings, len(_RATING)):
+                if cell := project.carried(severity, frequency, rate, since=version):
+                    found[pk].add(cell.severity.category)
+    return found

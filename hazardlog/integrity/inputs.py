@@ -1,0 +1,96 @@
+"""Finding one's way in a method's inputs by its description of them, whatever the method."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from allocation.fields import InputField, Kind
+from allocation.levels import Severity
+from allocation.numbers import format_number
+from hazardlog.projects.matrix import RATE_DIGITS
+
+# What an input holds in place of a severity, to follow the worst one of the function's hazards.
+OF_HAZARDS = "hazards"
+OF_HAZARDS_LABEL = "That of the linked hazards"
+# The input that takes the project's life time when it is left out.
+LIFE_TIME = "life_hours"
+
+
+@dataclass(frozen=True)
+class Slot:
+    """The place of one value in some inputs. `path` is its dotted name: `consequences.0.conditions.1`."""
+
+    field: InputField
+    path: str
+    label: str
+    holder: Any
+    key: str | int
+
+    @property
+    def value(self) -> Any:
+        return self.holder[self.key] if isinstance(self.key, int) else self.holder.get(self.key)
+
+    def put(self, value: object) -> None:
+        if value is None:
+            del self.holder[self.key]
+        else:
+            self.holder[self.key] = value
+
+    @property
+    def takes_credit(self) -> bool:
+        """Of inputs that are normalised and filled in."""
+        return self.field.takes_credit and self.value is not None and Decimal(self.value) < 1
+
+    @property
+    def words(self) -> str:
+        """Of inputs that are normalised."""
+        field, value = self.field, self.value
+        if value is None:
+            return "That of the project" if field.name == LIFE_TIME else ""
+        if field.kind is Kind.CHOICE:
+            labels = {str(choice.value): choice.label for choice in field.choices}
+            return (labels | {OF_HAZARDS: OF_HAZARDS_LABEL}).get(str(value), str(value))
+        if field.kind is Kind.BOOLEAN:
+            return "Yes" if value else "No"
+        if field.kind is Kind.TEXT:
+            return value
+        return f"{format_number(Decimal(value), RATE_DIGITS)} {field.unit}".rstrip()
+
+
+def slots(fields: tuple[InputField, ...], inputs: object, path: str = "", label: str = "") -> Iterator[Slot]:
+    """Every single value's place, given or not. Parts of the wrong shape are left for the method to refuse."""
+    if not isinstance(inputs, Mapping):
+        return
+    for field in fields:
+        if field.kind not in (Kind.GROUPS, Kind.PROBABILITIES):
+            yield Slot(field, path + field.name, label + field.label, inputs, field.name)
+            continue
+        items = inputs.get(field.name)
+        if not isinstance(items, list) or len(items) > (field.max_items or 0):
+            continue
+        for index, item in enumerate(items):
+            place, name = f"{path}{field.name}.{index}", f"{label}{item_label(field, index)}"
+            if field.kind is Kind.GROUPS:
+                yield from slots(field.fields, item, f"{place}.", f"{name} · ")
+            else:
+                yield Slot(member_of(field), place, name, items, index)
+
+
+def member_of(field: InputField) -> InputField:
+    """One probability of a list of them."""
+    return replace(field, kind=Kind.PROBABILITY, required=False, default=None)
+
+
+def singular(field: InputField) -> str:
+    label = field.label
+    return f"{label[:-3]}y" if label.endswith("ies") else label.removesuffix("s")
+
+
+def item_label(field: InputField, index: int) -> str:
+    return f"{singular(field)} {index + 1}"
+
+
+def can_follow_hazards(field: InputField) -> bool:
+    """A method whose severities mean something else than the matrix's declares them as plain words."""
+    return bool(field.choices) and all(isinstance(choice.value, Severity) for choice in field.choices)

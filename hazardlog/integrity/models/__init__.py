@@ -1,0 +1,14 @@
+from hazardlog.integrity.models.assessment import Assessment, FailureMode, governing, state_of
+from hazardlog.integrity.models.function import FunctionLink, SafetyFunction, State
+from hazardlog.integrity.models.settings import AllocationSettings
+
+__all__ = [
+    "AllocationSettings",
+    "Assessment",
+    "FailureMode",
+    "FunctionLink",
+    "SafetyFunction",
+    "State",
+    "governing",
+    "state_of",
+]

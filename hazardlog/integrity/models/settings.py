@@ -1,0 +1,59 @@
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, Self
+
+from django.db import models
+
+from allocation import Calibration
+from allocation.numbers import format_number, plain
+from hazardlog.journal.changes import Account, Change, differences
+from hazardlog.journal.tracked import Tracked
+from hazardlog.projects.matrix import RATE_DIGITS, rate_words
+from hazardlog.projects.models import Project
+
+
+class AllocationSettings(Tracked):
+    """What a project's assessments use where they give nothing of their own."""
+
+    project = models.OneToOneField(Project, models.PROTECT, related_name="+")
+    life_hours = models.TextField("life time", blank=True)
+    severity_thr = models.JSONField("rates of the severities", default=dict, help_text="Those that are not standard.")
+
+    class Meta:
+        verbose_name = verbose_name_plural = "allocation settings"
+
+    @classmethod
+    def of(cls, project: Project) -> Self:
+        """Until someone saves them they are the standard ones, at revision 0."""
+        return cls._default_manager.filter(project=project).first() or cls(project=project, revision=0)
+
+    @property
+    def tables(self) -> dict[str, Any]:
+        """The project's own tables, as `Calibration` takes them."""
+        return {"severity_thr": self.severity_thr}
+
+    @cached_property
+    def calibration(self) -> Calibration:
+        return Calibration(**self.tables)
+
+    @property
+    def rates(self) -> dict[str, str]:
+        """The THR of every severity, be it the project's own or the standard one."""
+        return {str(severity): plain(rate) for severity, rate in self.calibration.severity_thr.items()}
+
+    @property
+    def life_words(self) -> str:
+        return self.life_hours and f"{format_number(Decimal(self.life_hours), RATE_DIGITS)} h"
+
+    @classmethod
+    def describe(cls, changes: Sequence[Change[Self]]) -> Iterator[Account]:
+        for change in changes:
+            old, new = change.old or cls(), change.record
+            rates = ({name: rate_words(rate) for name, rate in each.rates.items()} for each in (old, new))
+            lines = differences("allocation.severity_thr", "THR of a severity", *rates)
+            lives = ({"life time": each.life_words} if each.life_hours else {} for each in (old, new))
+            lines += [
+                line._replace(field="allocation.life_hours") for line in differences("allocation", "Allocation", *lives)
+            ]
+            yield Account(lines)
