@@ -43,7 +43,7 @@ def record_list(request: HttpRequest, access: Access, kind: str) -> HttpResponse
         used[record_id].append(reference)
     context = {
         "kind": of_kind,
-        "kinds": KINDS,
+        "kinds": sorted(KINDS, key=lambda name: name != "measures"),
         "form": form,
         "page": page,
         "rows": [(r, used[r.pk][:SHEETS_NAMED], len(used[r.pk][SHEETS_NAMED:])) for r in page],

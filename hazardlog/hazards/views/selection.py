@@ -57,7 +57,7 @@ class Selection:
         if "from_sheet" in posted:
             self.context["back"] = self.sheets[0].get_absolute_url()
 
-    def form(self, kind: type[Form], **arguments: Any) -> Any:
+    def form(self, kind: type[Form], /, **arguments: Any) -> Any:
         return kind.of(self.request, **arguments) if self.answered else kind(**arguments)
 
     def loaded(self) -> list[FullSheet]:
