@@ -7,7 +7,7 @@ x-site: &site
   init: true
   restart: unless-stopped
   environment:
-    DATABASE_URL: postgresql:///hazardlog?user=hazardlog&host=/var/run/postgresql
+    DATABASE_URL: postgresql://hazardlog@//var/run/postgresql/hazardlog
     REDIS_URL: redis://redis:6379/0
     HAZARDLOG_URL: ${HAZARDLOG_URL:-http://localhost:8000}
     EMAIL_URL: ${EMAIL_URL:-}

@@ -1,5 +1,6 @@
 """Starting Django for a command, and putting a bad setting or an absent database into one line."""
 
+import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -17,6 +18,8 @@ from hazardlog.site.cli.failure import Failure
 def configured() -> Iterator[None]:
     # Set, not defaulted: the shell may still name the settings of some other Django site.
     os.environ["DJANGO_SETTINGS_MODULE"] = "hazardlog.site.settings"
+    # Importing and migrating make many objects and little garbage; the usual 700 spends their time looking for it.
+    gc.set_threshold(20_000)
     try:
         django.setup()
         yield

@@ -47,7 +47,8 @@ def create() -> Project:
         add_member(project, person, [role], user=administrator)
         team[name.removeprefix("demo.")] = person
 
-    hazards = Writer(project, team, told).write(files.hazards())
+    writer = Writer(project, team, told)
+    hazards = writer.write(files.hazards())
     Story(project, team, first_password).play(hazards, told["notice"])
     return project
 

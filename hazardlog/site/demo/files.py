@@ -21,6 +21,10 @@ def hazards() -> list[Table]:
     return [hazard for file in sorted(_DATA.glob("hazards-*.toml")) for hazard in _read(file)["hazard"]]
 
 
+def functions() -> Table:
+    return _read(_DATA / "functions.toml")
+
+
 def attachment(name: str) -> ContentFile:
     return ContentFile((_DATA / name).read_bytes(), name=name)
 
@@ -28,6 +32,10 @@ def attachment(name: str) -> ContentFile:
 def day(offset: int) -> datetime.date:
     """The files count days from today, so that what is due stays due whenever the project is made."""
     return timezone.localdate() + datetime.timedelta(days=offset)
+
+
+def without(table: Table, *names: str) -> Table:
+    return {name: value for name, value in table.items() if name not in names}
 
 
 def _read(file: Path) -> Table:

@@ -11,7 +11,7 @@ from hazardlog.projects.access import write
 from hazardlog.projects.actions import add_element
 from hazardlog.projects.models import Project
 from hazardlog.projects.roles import Permission
-from hazardlog.site.demo.files import Table, attachment, day
+from hazardlog.site.demo.files import Table, attachment, day, without
 
 # What a hazard's table says about its fate, and `story` acts out. The rest is the sheet's content.
 _FATE = ("key", "stage", "by", "assignee", "other_assignees", "group", "events", "agreement", "notified")
@@ -30,7 +30,7 @@ class Writer:
         self.project, self.team, self.told = project, team, told
         self.elements: dict[str, int] = {}
         self.shared: dict[tuple[str, str], Any] = {}
-        self.references: dict[str, str] = {}
+        self.sheets: dict[str, Sheet] = {}
         self.to_upload = {key: cited["file"] for key, cited in told["references"].items() if "file" in cited}
 
     def write(self, hazards: list[Table]) -> list[Hazard]:
@@ -51,17 +51,17 @@ class Writer:
                 if key in self.to_upload:
                     cited = self.told["references"][key]
                     upload = attachment(self.to_upload.pop(key))
-                    actions.add_reference(hazard.sheet, _without(cited, "file"), upload, user=author)
+                    actions.add_reference(hazard.sheet, without(cited, "file"), upload, user=author)
         if "key" in told:
-            self.references[told["key"]] = hazard.sheet.reference
+            self.sheets[told["key"]] = hazard.sheet
         return hazard
 
     def _content(self, told: Table) -> Table:
-        values = _dated(_without(told, *_FATE, *KINDS))
+        values = _dated(without(told, *_FATE, *KINDS))
         values["element"] = self.elements[told["element"]]
         cited = (self.told["references"][key] for key in told.get("references", ()) if key not in self.to_upload)
-        values["references"] = [_without(reference, "file") for reference in cited]
-        return values | {name: self.references[told[name]] for name in ("parent", "duplicate_of") if name in told}
+        values["references"] = [without(reference, "file") for reference in cited]
+        return values | {name: self.sheets[told[name]].reference for name in ("parent", "duplicate_of") if name in told}
 
     def _use(self, hazard: Hazard, kind: str, item: str | Table, author: User) -> None:
         if not isinstance(item, str):
@@ -72,17 +72,13 @@ class Writer:
             self.shared[kind, item] = self._add(hazard, kind, self.told[kind][item], author)
 
     def _add(self, hazard: Hazard, kind: str, told: Table, author: User) -> Any:
-        values = _dated(_without(told, "state"))
+        values = _dated(without(told, "state"))
         if kind == "measures":
-            values["owner"] = self.team[told.get("owner", hazard.told.get("assignee", "engineer"))].username
+            values["owner"] = self.team[told.get("owner") or hazard.told.get("assignee", "engineer")].username
         record = actions.add_record(hazard.sheet, KINDS[kind], values, user=author)
         if kind == "measures":
             hazard.measures.append((record, told))
         return record
-
-
-def _without(table: Table, *names: str) -> Table:
-    return {name: value for name, value in table.items() if name not in names}
 
 
 def _dated(values: Table) -> Table:

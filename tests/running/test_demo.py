@@ -1,0 +1,77 @@
+import pytest
+
+from hazardlog.accounts.models import User
+from hazardlog.core import jobs
+from hazardlog.core.errors import Refused
+from hazardlog.hazards import queries, requirements
+from hazardlog.hazards.full_sheet import load
+from hazardlog.hazards.models import Disposition, Measure, Signature, Status
+from hazardlog.journal.models import Entry
+from hazardlog.journal.verification import first_fault
+from hazardlog.projects.access import access_to
+from hazardlog.projects.models import Project
+from hazardlog.site import demo
+from tests.team import Team
+
+
+def test_it_shows_every_state_leaves_work_for_each_role_and_touches_no_other_project(team):
+    sequence = team.sequence
+
+    project = demo.create().fresh()
+
+    sheets = project.sheets.all()
+    assert len(sheets) >= 40
+    assert {sheet.status for sheet in sheets} == set(Status)
+    assert {sheet.disposition for sheet in sheets} == set(Disposition)
+    assert {measure.state for measure in Measure.objects.all()} == set(Measure.State)
+    for facet in ("struck_out", "agreement_id", "notice_id"):
+        assert any(getattr(sheet, facet) for sheet in sheets)
+    full = load(project, list(sheets))
+    assert {len(each.approvals) for each in full if each.sheet.status == Status.CONTROLLED} == {0, 1}
+    assert Signature.objects.exclude(voided_at=None).exists()
+    assert not any("higher than" in warning for each in full for warning in requirements.warnings(each))
+
+    def waiting(name):
+        duties = queries.duties(access_to(demo.KEY, User.objects.get(username=name)))
+        return {duty for duty, condition in duties.items() if sheets.filter(condition, struck_out=False).exists()}
+
+    assert waiting("demo.engineer") >= {"accept", "mitigate", "overdue"}
+    assert waiting("demo.safety") >= {"review", "accept", "mitigate"}
+    assert waiting("demo.manager") >= {"sign", "accept", "mitigate"}
+    assert waiting("demo.authority") >= {"sign", "assign"}
+
+    assert {function.target.level for function in project.functions.all()} == {"sil_2", "sil_3", "sil_4"}
+    assert jobs.run_due() == 0
+    assert first_fault() is None
+    assert team.sequence == sequence
+
+
+def test_an_interrupted_demonstration_leaves_nothing(db, monkeypatch):
+    def one_sheet_and_ctrl_c(hazards=demo.files.hazards):
+        yield hazards()[0]
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(demo.files, "hazards", one_sheet_and_ctrl_c)
+    with pytest.raises(KeyboardInterrupt):
+        demo.create()
+
+    assert not any(model.objects.exists() for model in (User, Project, Entry))
+
+
+def test_a_real_project_with_its_key_is_not_taken_for_it(db):
+    Team(key="DEMO")
+    assert not demo.exists()
+    with pytest.raises(Refused, match="already has a project DEMO"):
+        demo.create()
+
+
+def test_a_real_account_with_one_of_its_names_is_left_alone(team):
+    team.person("Demo.Viewer")
+    with pytest.raises(Refused, match=r"already has a user demo\.viewer"):
+        demo.create()
+
+
+def test_its_passwords_differ_from_site_to_site(settings):
+    here = demo.first_password("demo.admin")
+    settings.SECRET_KEY = "that of another site"
+    assert demo.first_password("demo.admin") != here
