@@ -1,5 +1,21 @@
+from collections.abc import Callable
+
 from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+
+from hazardlog.accounts.views.sign_in import interrupt
 
 
 class SignInRequired(LoginRequiredMiddleware):
     """Every page needs a signed-in person unless its view says otherwise."""
+
+    def handle_no_permission(  # type: ignore[override]
+        self, request: HttpRequest, view_func: Callable[..., HttpResponseBase]
+    ) -> HttpResponse:
+        if request.headers.get("HX-Request"):
+            # htmx would follow a redirect, and put the sign-in form into the middle of the page.
+            return HttpResponse(status=401)
+        if request.method == "POST":
+            return interrupt(request)
+        return super().handle_no_permission(request, view_func)

@@ -1,14 +1,21 @@
-from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import path
-from django.views.generic import TemplateView
 
-page = TemplateView.as_view(template_name="base.html")
+from hazardlog.accounts.views import account, sign_in, users
+
 app_name = "accounts"
 urlpatterns = [
-    path("setup/<str:code>/", page, name="setup"),
-    path("sign-in/", LoginView.as_view(template_name="accounts/sign_in.html"), name="sign_in"),
-    path("sign-out/", LogoutView.as_view(), name="sign_out"),
-    path("account/", page, name="account"),
-    path("notifications/", page, name="notifications"),
-    path("users/", page, name="users"),
+    path("setup/<str:code>/", sign_in.setup, name="setup"),
+    path("sign-in/", sign_in.sign_in, name="sign_in"),
+    path("sign-out/", sign_in.sign_out, name="sign_out"),
+    path("account/", account.details, name="account"),
+    path("account/password/", account.password, name="password"),
+    path("account/tokens/", account.tokens, name="tokens"),
+    path("account/tokens/<number:number>/revoke/", account.revoke_token, name="revoke_token"),
+    path("notifications/", account.notifications, name="notifications"),
+    path("users/", users.users, name="users"),
+    path("users/new/", users.add, name="add_user"),
+    path("users/<number:number>/", users.edit, name="user"),
+    path("users/<number:number>/password/", users.password, name="user_password"),
+    path("users/<number:number>/deactivate/", users.deactivate, name="deactivate"),
+    path("users/<number:number>/reactivate/", users.reactivate, name="reactivate"),
 ]

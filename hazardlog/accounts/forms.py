@@ -1,0 +1,97 @@
+from typing import Any
+
+from django import forms
+
+from hazardlog.core.forms import Day, Form, Password
+
+_PASSWORD_RULE = "At least 8 characters, and not a common password."
+
+
+def _user_name(*, autocomplete: str, help_text: str = "") -> forms.CharField:
+    attributes = {"autocomplete": autocomplete, "autocapitalize": "none", "spellcheck": "false", "autofocus": True}
+    return forms.CharField(label="User name", help_text=help_text, widget=forms.TextInput(attributes))
+
+
+class SignInForm(Form):
+    username = _user_name(autocomplete="username")
+    password = Password(label="Password")
+    next = forms.CharField(required=False, widget=forms.HiddenInput)
+    unsent = forms.CharField(required=False, widget=forms.HiddenInput)
+
+
+class PasswordForm(Form):
+    password = Password(new=True, label="New password", help_text=_PASSWORD_RULE)
+    password_again = Password(new=True, label="New password again")
+
+    def clean_password_again(self) -> str:
+        again = self.cleaned_data["password_again"]
+        if again != self.cleaned_data.get("password", again):
+            raise forms.ValidationError("The two passwords differ. Type both again.")
+        return again
+
+
+class OwnPasswordForm(PasswordForm):
+    current_password = Password(label="Present password")
+
+    field_order = ["current_password"]
+
+
+class _Details(Form):
+    full_name = forms.CharField(required=False, help_text="Shown on sheets and beside signatures.")
+    email = forms.CharField(
+        label="Mail address",
+        required=False,
+        widget=forms.EmailInput,
+        help_text="Optional. Notifications also go here, if the site sends mail.",
+    )
+
+
+class DetailsForm(_Details):
+    """An account has no revision, so the page carries what it showed and only what was changed is sent on."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            field.show_hidden_initial = True
+
+    @property
+    def changes(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in self.changed_data}
+
+
+class _Administrator(Form):
+    is_admin = forms.BooleanField(
+        label="Site administrator",
+        required=False,
+        help_text="Adds users and projects, manages members and reads every project. Edits and signs only by a role.",
+    )
+
+
+class UserForm(_Administrator, DetailsForm):
+    pass
+
+
+class SetupForm(PasswordForm, _Details):
+    username = _user_name(autocomplete="off", help_text="The change log seals it, so it cannot be changed later.")
+    password = Password(new=True, label="Password", help_text=_PASSWORD_RULE)
+    password_again = Password(new=True, label="Password again")
+
+    field_order = ["username", "full_name", "email", "password", "password_again"]
+
+    @property
+    def account(self) -> dict[str, Any]:
+        return {name: value for name, value in self.cleaned_data.items() if "password" not in name}
+
+
+class NewUserForm(_Administrator, SetupForm):
+    pass
+
+
+class TokenForm(Form):
+    name = forms.CharField(help_text="The program that will use it.")
+    expires_on = Day(label="Last day", required=False, help_text="Left empty, it works until you revoke it.")
+    read_only = forms.BooleanField(label="Read-only", required=False, initial=True)
+
+
+class MarkReadForm(Form):
+    up_to = forms.IntegerField(min_value=0, max_value=2**63 - 1)

@@ -1,0 +1,8 @@
+from django.utils.http import url_has_allowed_host_and_scheme
+
+
+def local_address(address: str | None) -> str:
+    """The address if it is a path on this site, or else nothing."""
+    if address and address.startswith("/") and address.isprintable() and url_has_allowed_host_and_scheme(address, None):
+        return address
+    return ""
