@@ -1,14 +1,24 @@
 from django.urls import include, path
-from django.views.generic import TemplateView
 
-page = TemplateView.as_view(template_name="base.html")
+from hazardlog.projects.views import breakdown, changes, matrix, matrix_editor, members, projects
+
 _in_project = [
-    path("settings/", page, name="settings"),
-    path("settings/members/", page, name="members"),
-    path("settings/breakdown/", page, name="breakdown"),
-    path("settings/matrix/", page, name="matrix"),
-    path("changes/", page, name="changes"),
+    path("settings/", projects.details, name="settings"),
+    path("settings/archive/", projects.archive, {"archived": True}, name="archive"),
+    path("settings/unarchive/", projects.archive, {"archived": False}, name="unarchive"),
+    path("settings/members/", members.members, name="members"),
+    path("settings/members/<str:username>/", members.edit, name="member"),
+    path("settings/members/<str:username>/remove/", members.remove, name="remove_member"),
+    path("settings/breakdown/", breakdown.tree, name="breakdown"),
+    path("settings/breakdown/<number:number>/", breakdown.edit, name="element"),
+    path("settings/breakdown/<number:number>/remove/", breakdown.remove, name="remove_element"),
+    path("settings/matrix/", matrix.show, name="matrix"),
+    path("settings/matrix/<number:number>/", matrix.show, name="matrix_version"),
+    path("settings/matrix/edit/", matrix_editor.edit, name="edit_matrix"),
+    path("changes/", changes.log, name="changes"),
+    path("changes.txt", changes.download, {"kind": "txt"}, name="changes_text"),
+    path("changes.csv", changes.download, {"kind": "csv"}, name="changes_csv"),
 ]
 
 app_name = "projects"
-urlpatterns = [path("projects/new/", page, name="new"), path("p/<key:key>/", include(_in_project))]
+urlpatterns = [path("projects/new/", projects.new, name="new"), path("p/<key:key>/", include(_in_project))]

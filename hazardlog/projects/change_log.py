@@ -1,0 +1,115 @@
+"""Finding entries of a project's change log, and writing them out as files."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from hazardlog.accounts.models import User
+from hazardlog.core.database import chunks
+from hazardlog.core.template_parts import moment
+from hazardlog.core.text import folded
+from hazardlog.journal.changes import Line
+from hazardlog.journal.models import Entry
+from hazardlog.journal.queries import entries
+from hazardlog.projects.models import Project
+
+_LOOKUPS = {
+    "user": "user__username__iexact",
+    "action": "action",
+    "batch": "batch",
+    "since": "at__date__gte",
+    "until": "at__date__lte",
+}
+_CSV_HEADINGS = ("Entry", "Date", "Hazard", "Assignee", "Person", "Action", "Reason", "Field", "New", "Old", "Hash")
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]")
+
+
+def authors(project: Project) -> QuerySet[User]:
+    """Everyone who has changed something, whether still a member or not."""
+    return User.objects.filter(pk__in=entries(project.chain_id).values("user"))
+
+
+def find(project: Project, filters: Mapping[str, Any], *, newest_first: bool) -> Iterable[int]:
+    """The sequence numbers of the entries that match, up to the head that was read with the project."""
+    lookups = {lookup: filters[name] for name, lookup in _LOOKUPS.items() if name in filters}
+    log = entries(project.chain_id).filter(sequence__lte=project.chain.sequence, **lookups)
+    if reference := filters.get("hazard"):
+        exact = log.filter(subject=reference)
+        log = exact if exact.exists() else log.filter(subject__iexact=reference)
+    if newest_first:
+        log = log.reverse()
+    return _saying(log, filters["q"]) if "q" in filters else log.values_list("sequence", flat=True)
+
+
+def _saying(log: QuerySet[Entry], text: str) -> list[int]:
+    """The sealed text also holds hashes and field names, so the database only narrows the search down.
+
+    It is given the longest piece that JSON does not escape and whose case SQLite can ignore.
+    """
+    piece = max(re.findall(r"[ !#-\[\]-~]+", text), key=len, default="")
+    wanted, found = folded(text), []
+    for sequence, sealed in log.filter(text__icontains=piece).values_list("sequence", "text").iterator():
+        entry = json.loads(sealed)
+        said = [entry["hazard"], entry["reason"], *(part for _, *parts in entry["changes"] for part in parts)]
+        if wanted in folded("\n".join(filter(None, said))):
+            found.append(sequence)
+    return found
+
+
+def read(project: Project, sequences: Iterable[int]) -> Iterator[Entry]:
+    """In the order given, a few hundred at a time, so that a slow download holds no cursor open."""
+    for piece in chunks(list(sequences), 500):
+        found = entries(project.chain_id).filter(sequence__in=piece).select_related("user")
+        by_sequence = {entry.sequence: entry for entry in found}
+        yield from (by_sequence[sequence] for sequence in piece)
+
+
+def as_text(project: Project, log: Iterable[Entry], filtered_by: str) -> Iterator[str]:
+    """AREMA 17.3.5, Appendix C: date, hazard, assignee, the new description and the old."""
+    yield "Hazard change log\n"
+    yield _item("Project", f"{project.name} ({project.key})")
+    yield _item("Entries", f"Only those with {filtered_by}" if filtered_by else "All")
+    yield _item("Head", f"Entry {project.chain.sequence}, hash {project.chain.head_hash}")
+    for entry in log:
+        lines = entry.changes
+        items = {
+            "Date": moment(entry.at),
+            "Hazard": entry.subject,
+            "Assignee": entry.assignee,
+            "New": "\n".join(_described(line.label, line.new) for line in lines),
+            "Old": "\n".join(_described(line.label, line.old) for line in lines),
+            "Action": f"{entry.label}, {f'by {entry.username}' if entry.username else 'in the background'}",
+        } | ({"Reason": entry.reason} if entry.reason else {})
+        yield f"\nEntry {entry.sequence}\n" + "".join(_item(name, text) for name, text in items.items())
+
+
+def _described(label: str, value: str | None) -> str:
+    return "\n  ".join(f"{label}: {value or '(none)'}".splitlines())
+
+
+def _item(name: str, text: str | None) -> str:
+    """Further lines are indented, so that nobody's text can pass for an entry."""
+    return f"{name + ':':<10}" + f"\n{'':<10}".join((text or "(none)").splitlines()) + "\n"
+
+
+def as_csv(log: Iterable[Entry]) -> Iterator[str]:
+    """A row for each changed value. The byte order mark tells Excel that this is UTF-8."""
+    yield "\ufeff" + _row(_CSV_HEADINGS)
+    for entry in log:
+        at = timezone.localtime(entry.at).isoformat(timespec="seconds")
+        start = (str(entry.sequence), at, entry.subject, entry.assignee, entry.username, entry.label, entry.reason)
+        lines = entry.changes or [Line("", "", None, None)]
+        yield "".join(_row((*start, line.label, line.new, line.old, entry.hash)) for line in lines)
+
+
+def _row(cells: Iterable[str | None]) -> str:
+    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    row = io.StringIO()
+    csv.writer(row, quoting=csv.QUOTE_ALL).writerow(f"'{c}" if c and _FORMULA.match(c) else c for c in cells)
+    return row.getvalue()

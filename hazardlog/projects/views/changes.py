@@ -1,0 +1,38 @@
+"""The change log, and its downloads."""
+
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.utils.http import content_disposition_header, urlencode
+
+from hazardlog.core.errors import Invalid
+from hazardlog.core.views import form_page, page_of
+from hazardlog.projects import change_log
+from hazardlog.projects.access import Access
+from hazardlog.projects.forms.changes import LogFilterForm
+from hazardlog.projects.pages import project_page
+
+
+@project_page("changes")
+def log(request: HttpRequest, access: Access) -> HttpResponse:
+    project = access.project
+    form = LogFilterForm(request.GET, people=change_log.authors(project))
+    if not form.is_valid():
+        return form_page(request, form, "projects/changes.html")
+    page = page_of(request, change_log.find(project, form.filters, newest_first=True))
+    entries = list(change_log.read(project, page.object_list))
+    return form_page(request, form, "projects/changes.html", page=page, entries=entries, query=urlencode(form.filters))
+
+
+@project_page("changes")
+def download(request: HttpRequest, access: Access, kind: str) -> StreamingHttpResponse:
+    project = access.project
+    form = LogFilterForm(request.GET)
+    if not form.is_valid():
+        raise Invalid({str(field.label): " ".join(map(str, field.errors)) for field in form if field.errors})
+    entries = change_log.read(project, change_log.find(project, form.filters, newest_first=False))
+    if kind == "csv":
+        content, media_type = change_log.as_csv(entries), "text/csv"
+    else:
+        content, media_type = change_log.as_text(project, entries, form.in_words), "text/plain"
+    name = f"{project.key}-change-log-{project.chain.sequence}{'-filtered' if form.filters else ''}.{kind}"
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return StreamingHttpResponse(content, content_type=f"{media_type}; charset=utf-8", headers=headers)
