@@ -57,7 +57,8 @@ class Form(forms.Form):
     refusal: DomainError | None = None
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.label_suffix = ""
 
     @classmethod
     def of(cls, request: HttpRequest, **kwargs: Any) -> Self:
@@ -131,8 +132,8 @@ class EditForm(Form):
         for bound in self:
             if bound.name in self.ASIDE:
                 continue
-            now = bound.initial if isinstance(bound.initial, list) else [bound.initial]
-            now = ["" if value is None else str(value) for value in now]
+            values = bound.initial if isinstance(bound.initial, list) else [bound.initial]
+            now = ["" if value is None else str(value) for value in values]
             if bound.name not in mine:
                 data.setlist(bound.html_name, now)
             elif _lines(now) != _lines(data.getlist(bound.html_initial_name)):

@@ -28,7 +28,7 @@ def my_work(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
     held, conditions = accesses(user), waiting_for(user)
     tallies = {name: Count("pk", filter=condition) for name, condition in conditions.items()}
-    by_project = {}
+    by_project: dict[int, Any] = {}
     if conditions:
         waiting = Sheet.objects.filter(Q(*conditions.values(), _connector=Q.OR))
         by_project = {row["project"]: row for row in waiting.values("project").annotate(**tallies)}

@@ -25,8 +25,8 @@ class RiskFields(Form):
             label=f"{which.capitalize()} risk",
             choices=[("", "Not assessed"), *((cell.key, f"{cell.words}: {cell.risk_class.name}") for cell in matrix)],
             required=False,
-            template_name="hazards/risk_picker.html",
         )
+        self.fields[which].template_name = "hazards/risk_picker.html"
         self.fields[f"{which}_rate"] = forms.CharField(
             label=f"{which.capitalize()} rate, if known",
             required=False,
@@ -143,7 +143,7 @@ class DetailsForm(SectionForm):
 
     def prepare(self) -> None:
         self.fields = {"element": element_field(self.sheet.project), **self.fields}
-        self.initial |= {"element": self.sheet.element_id, "tags": ", ".join(self.sheet.tags)}
+        self.initial.update(element=self.sheet.element_id, tags=", ".join(self.sheet.tags))
 
     def clean_tags(self) -> list[str]:
         return self.cleaned_data["tags"].split(",")

@@ -144,7 +144,7 @@ def _chips(request: HttpRequest, form: Any) -> list[tuple[str, str]]:
     for name, value in form.cleaned_data.items():
         if value and name not in (*_CONTROLS, "view", "ordering"):
             words = dict(getattr(form.fields[name], "choices", ()))
-            text = ", ".join(words.get(part, part) for part in (value if isinstance(value, list) else [value]))
+            text = ", ".join(str(words.get(part, part)) for part in (value if isinstance(value, list) else [value]))
             label = "Blocking service" if name == "blocker" else name.replace("_cell", " risk").replace("_", " ")
             without = request.GET.copy()
             without.pop(name)

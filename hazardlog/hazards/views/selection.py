@@ -89,7 +89,7 @@ def _assign(chosen: Selection) -> HttpResponse:
     form = chosen.form(AssignForm, project=chosen.project)
     if not form.is_valid():
         return chosen.ask(form, "What you leave empty stays as it is on each sheet.")
-    given = {name: value or None for name, value in form.cleaned_data.items()}
+    given: dict[str, Any] = {name: value or None for name, value in form.cleaned_data.items()}
     return chosen.each(workflow.ASSIGN.verb, lambda sheet: actions.assign_sheet(sheet, user=chosen.user, **given))
 
 
