@@ -6,7 +6,7 @@ class IntegrityConfig(AppConfig):
 
     def ready(self) -> None:
         from hazardlog.hazards import extensions as hazards
-        from hazardlog.integrity import on_sheets, verification
+        from hazardlog.integrity import on_sheets, search, verification
         from hazardlog.integrity.actions import stale
         from hazardlog.journal.extensions import checks
         from hazardlog.projects import extensions as projects
@@ -17,3 +17,6 @@ class IntegrityConfig(AppConfig):
         hazards.approval_conditions.add(on_sheets.approval_conditions)
         hazards.list_columns.add(on_sheets.COLUMN)
         projects.matrix_changed.add(stale.follow_project)
+        hazards.sheet_panels.add(on_sheets.PANEL)
+        projects.searches.add(search.SEARCH)
+        projects.menu.add(projects.MenuItem("integrity", "SIL allocation", "integrity:list", "Analyse", 50))

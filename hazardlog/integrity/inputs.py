@@ -79,7 +79,7 @@ def slots(fields: tuple[InputField, ...], inputs: object, path: str = "", label:
 
 def member_of(field: InputField) -> InputField:
     """One probability of a list of them."""
-    return replace(field, kind=Kind.PROBABILITY, required=False, default=None)
+    return replace(field, kind=Kind.PROBABILITY, help="", required=False, default=None)
 
 
 def singular(field: InputField) -> str:

@@ -80,6 +80,7 @@ def panel_context(full: FullSheet, access: Access) -> dict[str, Any] | None:
         "functions": functions,
         "awaits_results": any(function.state == State.STALE for function in functions),
         "allocates": allocates,
+        "others_exist": allocates and queries.functions_of(access.project).count() > len(functions),
         "link_obstacle": workflow.EDIT.obstacle(access, full),
     }
 

@@ -17,7 +17,10 @@ from hazardlog.projects.models import Project
 
 
 def functions_of(project: Project, text: str = "") -> QuerySet[SafetyFunction]:
-    functions = project.functions.select_related("element").order_by("number")
+    return matching(project.functions.select_related("element").order_by("number"), text)
+
+
+def matching(functions: QuerySet[SafetyFunction], text: str) -> QuerySet[SafetyFunction]:
     for word in folded(text).split():
         functions = functions.filter(search_text__contains=word) if is_storable(word) else functions.none()
     return functions

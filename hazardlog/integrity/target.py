@@ -47,10 +47,14 @@ class Target:
         keeps = electronic or self.integrity in (None, Level.NO_REQUIREMENT)
         return self if keeps else replace(self, level=NO_SIL)
 
-    def figures(self, digits: int = 3) -> str:
+    def figures(self, digits: int) -> str:
         thr = self.thr and f"THR {format_rate(Decimal(self.thr), digits)}"
         pfd = self.pfd and f"PFD {format_number(Decimal(self.pfd), digits)}"
         return ", ".join(filter(None, (thr, pfd)))
+
+    @property
+    def rates(self) -> str:
+        return self.figures(3)
 
     @property
     def words(self) -> str:

@@ -10,4 +10,5 @@ urlpatterns = [
     path("", include("hazardlog.accounts.urls")),
     path("", include("hazardlog.projects.urls")),
     path("p/<key:key>/", include("hazardlog.hazards.urls")),
+    path("p/<key:key>/", include("hazardlog.integrity.urls")),
 ]

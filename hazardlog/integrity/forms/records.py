@@ -1,0 +1,125 @@
+from typing import Any
+
+from django import forms
+
+from allocation.levels import SEVERITY_THR
+from allocation.numbers import format_rate
+from hazardlog.core.forms import EditForm, Form, Text
+from hazardlog.integrity.actions import Purpose
+from hazardlog.integrity.models import FailureMode, SafetyFunction
+from hazardlog.projects.models import Project
+from hazardlog.projects.queries import breakdown
+
+UNDER_CONTROL = "It goes into the change log. A sheet under configuration control needs one."
+
+
+def reason_field(help_text: str = "Optional. It goes into the change log.") -> Text:
+    return Text(rows=2, help_text=help_text)
+
+
+def revision_field() -> forms.IntegerField:
+    return forms.IntegerField(widget=forms.HiddenInput, min_value=0, max_value=2**31 - 1)
+
+
+class _FunctionFields(Form):
+    name = forms.CharField(help_text="What it does, such as “Supervise the train's speed”.")
+    description = Text()
+    element = forms.TypedChoiceField(label="Subsystem", coerce=int, empty_value=None, required=False)
+    electronic = forms.BooleanField(
+        label="It is electronic", required=False, initial=True, help_text="One that is not gets a THR and no SIL."
+    )
+
+    def __init__(self, *args: Any, project: Project, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        choices = [("", "None"), *((element.pk, element.path) for element in breakdown(project))]
+        self.fields["element"].choices = choices  # type: ignore[attr-defined]
+
+
+class NewFunctionForm(_FunctionFields):
+    purpose = forms.ChoiceField(
+        label="Failure modes to start with",
+        choices=Purpose.choices,
+        initial=Purpose.GENERAL,
+        required=False,
+        widget=forms.RadioSelect,
+    )
+
+    def __init__(self, *args: Any, needs_reason: bool, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if needs_reason:
+            self.fields["reason"] = reason_field(UNDER_CONTROL)
+
+
+class EditFunctionForm(_FunctionFields, EditForm):
+    reason = reason_field()
+
+
+class FailureModeForm(Form):
+    kind = forms.ChoiceField(choices=FailureMode.Kind.choices, initial=FailureMode.Kind.OWN)
+    name = forms.CharField(required=False, help_text="A standard kind needs none.")
+    description = Text()
+
+
+class EditFailureModeForm(FailureModeForm, EditForm):
+    reason = reason_field()
+
+
+class LinkHazardForm(Form):
+    hazard = forms.CharField(label="The hazard's reference")
+    reason = reason_field(UNDER_CONTROL)
+
+
+class LinkFunctionForm(Form):
+    function = forms.TypedChoiceField(label="Safety function", coerce=int)
+    reason = reason_field(UNDER_CONTROL)
+
+    def __init__(self, *args: Any, functions: list[SafetyFunction], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        choices = [("", "Choose one"), *((function.number, str(function)) for function in functions)]
+        self.fields["function"].choices = choices  # type: ignore[attr-defined]
+
+
+class UnlinkForm(Form):
+    reason = reason_field(UNDER_CONTROL)
+
+
+class ReasonForm(Form):
+    reason = reason_field()
+
+
+class AsSeenForm(ReasonForm):
+    """Confirms a step on an assessment as the page showed it."""
+
+    revision = revision_field()
+
+
+class SelectForm(AsSeenForm):
+    reason = Text(label="Why this one governs", required=True, help_text="It is shown with the result, and logged.")
+
+
+class RemoveFailureModeForm(ReasonForm):
+    digest = forms.CharField(widget=forms.HiddenInput)
+
+
+class SettingsForm(EditForm):
+    life_hours = forms.CharField(
+        label="Life time (h)",
+        required=False,
+        help_text="For every assessment that gives none of its own. 20 years are 175200 hours.",
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for severity, rate in SEVERITY_THR.items():
+            self.fields[f"severity_thr_{severity}"] = forms.CharField(
+                label=f"{severity.capitalize()}: tolerable hazard rate (/h)",
+                required=False,
+                help_text=f"Left empty, it is {format_rate(rate)}.",
+            )
+        self.fields["reason"] = reason_field()
+
+    @property
+    def values(self) -> dict[str, Any]:
+        changes = self.changes
+        rates = {str(s): changes.pop(f"severity_thr_{s}") for s in SEVERITY_THR if f"severity_thr_{s}" in changes}
+        return changes | ({"severity_thr": rates} if rates else {})

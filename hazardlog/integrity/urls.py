@@ -1,0 +1,29 @@
+from django.urls import include, path
+
+from hazardlog.integrity.views import assessments, failure_modes, functions, links
+
+app_name = "integrity"
+
+of_a_function = [
+    path("", functions.read, name="function"),
+    path("edit/", functions.edit, name="edit"),
+    path("link/", links.link_hazard, name="link_hazard"),
+    path("unlink/<reference:reference>/", links.unlink, name="unlink"),
+    path("modes/new/", failure_modes.add, name="add_mode"),
+    path("modes/<number:pk>/edit/", failure_modes.edit, name="edit_mode"),
+    path("modes/<number:pk>/remove/", failure_modes.remove, name="remove_mode"),
+    path("modes/<number:pk>/assess/<slug:method>/", assessments.add, name="assess"),
+    path("assessments/<number:pk>/edit/", assessments.edit, name="edit_assessment"),
+    path("assessments/<number:pk>/remove/", assessments.remove, name="remove_assessment"),
+    path("assessments/<number:pk>/select/", assessments.select, name="select"),
+    path("assessments/<number:pk>/unselect/", assessments.unselect, name="unselect"),
+]
+
+urlpatterns = [
+    path("functions/", functions.function_list, name="list"),
+    path("functions/new/", functions.new, name="new"),
+    path("functions/settings/", functions.settings, name="settings"),
+    path("functions/<number:number>/", include(of_a_function)),
+    path("hazards/<reference:reference>/functions/", links.panel, name="panel"),
+    path("hazards/<reference:reference>/functions/link/", links.link_function, name="link_function"),
+]

@@ -1,0 +1,108 @@
+"""The list of functions, one function, and the project's settings."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from allocation import list_methods
+from hazardlog.core.database import snapshot
+from hazardlog.core.views import form_page, page_of
+from hazardlog.hazards.models import Status
+from hazardlog.hazards.queries import get_sheet
+from hazardlog.integrity import actions, basis, queries
+from hazardlog.integrity.forms.records import EditFunctionForm, NewFunctionForm, SettingsForm
+from hazardlog.integrity.models import AllocationSettings, State
+from hazardlog.integrity.views.pages import allocating_page, function_form, is_poll, reading_page
+from hazardlog.projects.access import Access
+from hazardlog.projects.roles import Role
+
+
+@reading_page
+def function_list(request: HttpRequest, access: Access) -> HttpResponse:
+    with snapshot():
+        page = page_of(request, queries.functions_of(access.project, request.GET.get("q", "")[:200]))
+        waiting = any(function.state == State.STALE for function in page)
+        if waiting and is_poll(request):
+            return HttpResponse(status=204)
+        rows = queries.load(list(page), working=False)
+    context = {"page": page, "rows": rows, "waiting": waiting, "settings": AllocationSettings.of(access.project)}
+    return render(request, "integrity/list.html", context)
+
+
+@reading_page
+def read(request: HttpRequest, access: Access, number: int) -> HttpResponse:
+    with snapshot():
+        function = queries.get_function(access.project, number)
+        if function.state == State.STALE and is_poll(request):
+            return HttpResponse(status=204)
+        full = queries.load([function])[0]
+        rests_on = basis.load(access.project, [function.pk])[function.pk]
+    context = {
+        "full": full,
+        "function": function,
+        "inputs": {each.pk: queries.shown_inputs(each, rests_on) for mode in full.modes for each in mode.assessments},
+        "methods": sorted(list_methods(), key=lambda method: method.title),
+        "selects": Role.SAFETY_AUTHORITY in access.roles and not access.project.archived,
+    }
+    return render(request, "integrity/function.html", context)
+
+
+@allocating_page
+def new(request: HttpRequest, access: Access) -> HttpResponse:
+    """With `?hazard=`, the function is linked to that sheet from the start."""
+    sheet = get_sheet(access.project, request.GET["hazard"]) if request.GET.get("hazard") else None
+    form = NewFunctionForm.of(
+        request,
+        project=access.project,
+        needs_reason=bool(sheet and sheet.status == Status.CONTROLLED),
+        initial={"element": sheet and sheet.element_id},
+    )
+    if form.is_valid():
+        values = dict(form.cleaned_data)
+        reason = values.pop("reason", "")
+        with form.reporting():
+            hazards = [sheet] if sheet else []
+            return redirect(actions.add_function(access.project, values, hazards, user=access.user, reason=reason))
+    return form_page(
+        request,
+        form,
+        "integrity/form.html",
+        title="New safety function",
+        intro=sheet and f"It guards against {sheet.reference} {sheet.title}",
+        button="Add the function",
+        back=sheet.get_absolute_url() if sheet else reverse("integrity:list", args=[access.project.key]),
+    )
+
+
+@allocating_page
+def edit(request: HttpRequest, access: Access, number: int) -> HttpResponse:
+    function = queries.get_function(access.project, number)
+    now = {
+        name: function.serializable_value(name) for name in ("name", "description", "element", "electronic", "revision")
+    }
+    form = EditFunctionForm.of(request, project=access.project, initial=now)
+    if form.is_valid():
+        reason, revision = form.cleaned_data["reason"], form.cleaned_data["revision"]
+        with form.reporting():
+            actions.edit_function(function, form.changes, user=access.user, reason=reason, revision=revision)
+            return redirect(function)
+    return function_form(request, form, function, title=f"Edit {function.code}")
+
+
+@allocating_page
+def settings(request: HttpRequest, access: Access) -> HttpResponse:
+    now, back = AllocationSettings.of(access.project), reverse("integrity:list", args=[access.project.key])
+    rates = {f"severity_thr_{severity}": rate for severity, rate in now.rates.items()}
+    form = SettingsForm.of(request, initial={"life_hours": now.life_hours, "revision": now.revision, **rates})
+    if form.is_valid():
+        reason, revision = form.cleaned_data["reason"], form.cleaned_data["revision"]
+        with form.reporting():
+            actions.edit_settings(access.project, form.values, user=access.user, reason=reason, revision=revision)
+            messages.success(request, "The allocation settings are saved.")
+            return redirect(back)
+    intro = (
+        "Results that rest on these are recalculated. Where a THR or SIL changes, signatures on its open hazards "
+        "are voided and its closed hazards are flagged for review."
+    )
+    return form_page(request, form, "integrity/form.html", title="Allocation settings", intro=intro, back=back)
