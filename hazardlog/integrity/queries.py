@@ -79,6 +79,14 @@ class FullFunction:
     modes: list[FullMode] = field(default_factory=list)
 
     @property
+    def state(self) -> str:
+        return self.function.state
+
+    @property
+    def target(self) -> Target:
+        return self.function.target
+
+    @property
     def unassessed(self) -> list[FailureMode]:
         return [each.mode for each in self.modes if not each.assessments]
 

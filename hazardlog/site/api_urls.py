@@ -10,6 +10,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("hazardlog.accounts.api.urls")),
     path("", include("hazardlog.projects.api.urls")),
     path("", include("hazardlog.hazards.api.urls")),
+    path("", include("hazardlog.integrity.api.urls")),
     # Last, since it matches every address.
     re_path("", no_such_route),
 ]

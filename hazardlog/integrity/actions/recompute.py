@@ -83,5 +83,5 @@ def _compute(calculation: Calculation) -> _Outcome:
 
 def _stored(step: Step) -> dict[str, str]:
     """Strings only, since a database may respell a JSON number."""
-    value = plain(step.value) if isinstance(step.value, Decimal) else ""
-    return step.to_json() | {"value": value}
+    shown = step.to_json()
+    return shown | {"value": "" if shown["value"] is None else plain(Decimal(step.value))}

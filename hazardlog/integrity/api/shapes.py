@@ -1,0 +1,162 @@
+"""Functions, failure modes and assessments as programs read and write them."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from allocation.levels import Outcome
+from hazardlog.core.api.inputs import OPTIONAL, Choice, Flag, Items, Named, OptionalReason, Quantity, Text, Whole
+from hazardlog.core.api.links import link
+from hazardlog.integrity.actions import Purpose
+from hazardlog.integrity.models import Assessment, FailureMode, State
+from hazardlog.integrity.queries import FullFunction, FullMode
+from hazardlog.integrity.target import NO_SIL, Target
+
+OUTCOMES = [outcome.value for outcome in Outcome]
+
+
+def _number(stored: str) -> float | None:
+    return float(stored) if stored else None
+
+
+class StepSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    formula = serializers.CharField()
+    numbers = serializers.CharField()
+    value = serializers.FloatField(allow_null=True)
+    unit = serializers.CharField()
+    text = serializers.CharField()
+
+
+class _WithResult(serializers.Serializer):
+    """A result that is stale or has failed is null throughout, and `state` says which."""
+
+    state = serializers.ChoiceField(State.choices)
+    outcome = serializers.SerializerMethodField(help_text="Null unless `state` is current, as are the next three.")
+    sil = serializers.SerializerMethodField()
+    thr = serializers.SerializerMethodField()
+    pfd = serializers.SerializerMethodField()
+
+    @extend_schema_field(serializers.ChoiceField([*OUTCOMES, NO_SIL], allow_null=True))
+    def get_outcome(self, item: Any) -> str | None:
+        target: Target = item.target
+        return target.integrity.outcome.value if target.integrity else target.level or None
+
+    def get_sil(self, item: Any) -> int | None:
+        return item.target.integrity.sil if item.target.integrity else None
+
+    def get_thr(self, item: Any) -> float | None:
+        return _number(item.target.thr)
+
+    def get_pfd(self, item: Any) -> float | None:
+        return _number(item.target.pfd)
+
+    def link(self, route: str, *arguments: int) -> str:
+        return link(self.context["request"], route, self.context["project"].key, *arguments)
+
+
+class AssessmentSummarySerializer(_WithResult):
+    url = serializers.SerializerMethodField()
+    id = serializers.IntegerField()
+    method = serializers.CharField()
+    selection_reason = serializers.CharField(help_text="Not empty if the Safety Authority lets it govern alone.")
+
+    def get_url(self, assessment: Assessment) -> str:
+        return self.link("assessment", assessment.function.number, assessment.pk)
+
+
+class AssessmentSerializer(AssessmentSummarySerializer):
+    failure_mode = serializers.IntegerField(source="failure_mode_id")
+    inputs = serializers.DictField()
+    justifications = serializers.DictField(child=serializers.CharField())
+    note = serializers.CharField()
+    steps = serializers.SerializerMethodField()
+    warnings = serializers.SerializerMethodField()
+    failure = serializers.SerializerMethodField(help_text="Why the calculation failed, if it did.")
+
+    @extend_schema_field(StepSerializer(many=True))
+    def get_steps(self, assessment: Assessment) -> Any:
+        steps = assessment.steps if assessment.target else []
+        return StepSerializer([step | {"value": _number(step["value"])} for step in steps], many=True).data
+
+    def get_warnings(self, assessment: Assessment) -> list[str]:
+        return assessment.warnings if assessment.target else []
+
+    def get_failure(self, assessment: Assessment) -> str | None:
+        return assessment.failure if assessment.state == State.FAILED else None
+
+
+class FailureModeSerializer(_WithResult):
+    url = serializers.SerializerMethodField()
+    id = serializers.IntegerField(source="mode.pk")
+    kind = serializers.ChoiceField(FailureMode.Kind.choices, source="mode.kind")
+    name = serializers.CharField(source="mode.name")
+    description = serializers.CharField(source="mode.description")
+    assessments = AssessmentSummarySerializer(many=True)
+
+    def get_url(self, full: FullMode) -> str:
+        return self.link("failure_mode", full.mode.function.number, full.mode.pk)
+
+
+class SafetyFunctionSerializer(_WithResult):
+    url = serializers.SerializerMethodField()
+    number = serializers.IntegerField(source="function.number")
+    code = serializers.CharField(source="function.code")
+    name = serializers.CharField(source="function.name")
+    description = serializers.CharField(source="function.description")
+    element = serializers.IntegerField(source="function.element_id", allow_null=True)
+    electronic = serializers.BooleanField(source="function.electronic")
+    hazards = serializers.ListField(child=serializers.CharField())
+    failure_modes = FailureModeSerializer(many=True, source="modes")
+
+    def get_url(self, full: FullFunction) -> str:
+        return self.link("function", full.function.number)
+
+
+class AllocationSettingsSerializer(serializers.Serializer):
+    life_hours = serializers.SerializerMethodField()
+    severity_thr = serializers.SerializerMethodField()
+
+    def get_life_hours(self, settings: Any) -> float | None:
+        return _number(settings.life_hours)
+
+    def get_severity_thr(self, settings: Any) -> dict[str, float]:
+        return {severity: float(rate) for severity, rate in settings.rates.items()}
+
+
+class SafetyFunctionInput(OptionalReason):
+    name = Text()
+    description = Text(**OPTIONAL)
+    element = Whole(help_text="The id of an element of the breakdown.", **OPTIONAL)
+    electronic = Flag(required=False)
+
+
+class NewSafetyFunction(SafetyFunctionInput):
+    purpose = Choice(Purpose.choices, help_text="Gives it its first failure modes.", **OPTIONAL)
+    hazards = Items(child=Text(), required=False, max_length=200, help_text="The references of the hazards to link.")
+
+
+class FailureModeInput(OptionalReason):
+    kind = Choice(FailureMode.Kind.choices, required=False)
+    name = Text(help_text="A standard kind needs none.", **OPTIONAL)
+    description = Text(**OPTIONAL)
+
+
+class AssessmentInput(OptionalReason):
+    inputs = Named(
+        help_text="Leave out `life_hours` for the project's. The severity `hazards` is the worst of the linked hazards."
+    )
+    justifications = Named(
+        help_text="A text for each factor below 1, by its dotted name: `consequences.0.conditions.1`.", **OPTIONAL
+    )
+    note = Text(**OPTIONAL)
+
+
+class NewAssessment(AssessmentInput):
+    method = Text()
+
+
+class AllocationSettingsInput(OptionalReason):
+    life_hours = Quantity(**OPTIONAL)
+    severity_thr = Named(help_text="Rates per hour, by severity. Null restores the standard one.", **OPTIONAL)

@@ -1,0 +1,31 @@
+from django.urls import include, path
+
+from hazardlog.integrity.api import assessments, calculator, functions
+
+_of_a_function = [
+    path("", functions.OneFunction.as_view(), name="function"),
+    path("failure-modes/", assessments.FailureModes.as_view(), name="failure_modes"),
+    path("failure-modes/<number:id>/", assessments.OneFailureMode.as_view(), name="failure_mode"),
+    path("failure-modes/<number:id>/assessments/", assessments.Assessments.as_view(), name="assessments"),
+    path("assessments/<number:id>/", assessments.OneAssessment.as_view(), name="assessment"),
+    path("assessments/<number:id>/select/", assessments.Select.as_view(), name="assessment_select"),
+    path("assessments/<number:id>/unselect/", assessments.Unselect.as_view(), name="assessment_unselect"),
+]
+
+_on_a_sheet = [
+    path("link/", functions.Link.as_view(), name="function_link"),
+    path("unlink/", functions.Link.as_view(linked=False), name="function_unlink"),
+]
+
+_in_project = [
+    path("allocation-settings/", functions.Settings.as_view(), name="allocation_settings"),
+    path("functions/", functions.Functions.as_view(), name="functions"),
+    path("functions/<number:number>/", include(_of_a_function)),
+    path("hazards/<reference:reference>/functions/<number:number>/", include(_on_a_sheet)),
+]
+
+urlpatterns = [
+    path("allocate/", calculator.Allocate.as_view(), name="allocate"),
+    path("allocation-methods/", calculator.Methods.as_view(), name="allocation_methods"),
+    path("projects/<key:key>/", include(_in_project)),
+]
