@@ -44,6 +44,10 @@ class Overtaken(DomainError):
 
     status = 412
 
+    @classmethod
+    def on(cls, what: str) -> "Overtaken":
+        return cls(f"Someone else changed the {what} while you were working. Nothing was overwritten.")
+
 
 class TooLarge(DomainError):
     status = 413

@@ -77,6 +77,8 @@ def clean_field(record: models.Model, name: str, value: Any) -> Any:
     if isinstance(field, models.CharField | models.TextField):
         one_line = isinstance(field, models.CharField)
         value = clean_text(name, value, limit=field.max_length or LONG_TEXT, one_line=one_line)
+    elif isinstance(value, str):
+        value = clean_text(name, value, limit=100)  # Django's own messages quote the value.
     if value is None or value == "":
         if field.has_default():
             return field.get_default()

@@ -38,7 +38,8 @@ class Several(forms.MultipleChoiceField):
 
     def validate(self, value: list[str]) -> None:
         if unknown := [item for item in value if not self.valid_value(item)]:
-            known = ", ".join(str(choice[0]) for choice in self.choices)  # type: ignore[union-attr]
+            choices: Any = self.choices
+            known = ", ".join(code for code, _ in choices)
             raise forms.ValidationError(f"“{unknown[0][:60]}” is not one of: {known}.")
 
 

@@ -118,7 +118,7 @@ def load_one(project: Project, sheet_id: int, point: Point | None = None) -> Ful
 
 
 def _by_id(model: Any, point: Point | None, ids: set[int]) -> dict[int, Any]:
-    return {record.pk: record for record in read(model, point, pk__in=ids)}
+    return {record.pk: record for record in read(model, point, pk__in=ids)} if ids else {}
 
 
 def _attach(model: Any, point: Point | None, *links: tuple[Sequence[Any], str]) -> None:

@@ -8,7 +8,7 @@ from hazardlog.core.text import counted, listing
 from hazardlog.hazards import extensions
 from hazardlog.hazards.extensions import Check
 from hazardlog.hazards.full_sheet import FullSheet
-from hazardlog.hazards.models import APPROVER_ROLES, RISKS, Disposition, Measure
+from hazardlog.hazards.models import APPROVER_ROLES, RISKS, Disposition, Measure, Status
 from hazardlog.hazards.risk import Risk
 from hazardlog.projects.matrix import Rule
 from hazardlog.projects.roles import Role
@@ -24,6 +24,15 @@ def _check(met: object, yes: str, no: str) -> Check:
 
 
 def completeness(full: FullSheet) -> list[Check]:
+    checks = _resolution(full)
+    for which, risk in _human_error_credit(full):
+        yes = f"The {which} frequency is justified."
+        no = f"A cause is human error, so the {which} frequency needs a justification."
+        checks.append(_check(risk.justification, yes, no))
+    return checks
+
+
+def _resolution(full: FullSheet) -> list[Check]:
     """AREMA 17.3.5, H.3: a residual risk, and a mitigation that can be verified or why none is needed."""
     sheet = full.sheet
     if sheet.disposition != Disposition.MANAGED:
@@ -38,10 +47,6 @@ def completeness(full: FullSheet) -> list[Check]:
             _check(mitigated, "The mitigation is stated.", "State the mitigation, or why none is needed."),
             _check(full.references, "A reference supports it.", "The mitigation needs a reference."),
         ]
-    for which, risk in _human_error_credit(full):
-        yes = f"The {which} frequency is justified."
-        no = f"A cause is human error, so the {which} frequency needs a justification."
-        checks.append(_check(risk.justification, yes, no))
     return checks
 
 
@@ -78,7 +83,10 @@ def candidates(full: FullSheet, role: str) -> list[User]:
     """Who could give the signature in this role. The Safety Authority is independent of the work."""
     barred = {signature.user_id for signature in full.approvals if signature.role != role}
     if role == Role.SAFETY_AUTHORITY:
-        barred.update(filter(None, (full.sheet.assignee_id, full.sheet.submitted_by_id)))
+        sheet = full.sheet
+        # A sheet that has come back keeps its last submitter only as a record: it will be submitted afresh.
+        submitter = None if sheet.status == Status.ASSIGNED else sheet.submitted_by_id
+        barred.update(filter(None, (sheet.assignee_id, submitter)))
     return [person for person in full.project.holders(role) if person.pk not in barred]
 
 

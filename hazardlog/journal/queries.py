@@ -1,7 +1,7 @@
 """Reading the log, and reading records as they stood at one of its entries."""
 
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from django.db.models import Exists, Max, OuterRef, QuerySet
 
@@ -41,7 +41,7 @@ def read(model: type[T], point: Point | None, **filters: Any) -> list[T]:
     past record, so follow them with another `read`.
     """
     if point is None:
-        return list(model._default_manager.filter(**filters).order_by("pk"))
+        return cast(list[T], list(model._default_manager.filter(**filters).order_by("pk")))
     history = model.history.model.objects.filter(history_sequence__lte=point.sequence)
     later = history.filter(id=OuterRef("id"), history_sequence__gt=OuterRef("history_sequence"))
     filters = {name.replace("pk", "id", 1) if name[:2] == "pk" else name: v for name, v in filters.items()}

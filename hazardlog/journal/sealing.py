@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Max
 
 from hazardlog.core.database import chunks
+from hazardlog.core.errors import Refused
 from hazardlog.journal.batch import Batch, HistoryType, Touch
 from hazardlog.journal.canonical import canonical, sha256, without_empty
 from hazardlog.journal.changes import Change, Line, Subject, Wording
@@ -44,7 +45,8 @@ def seal(chain: Chain, batch: Batch) -> None:
     drafts = _draft_entries(batch)
     if not drafts:
         return
-    entries, rows = [], {}  # type: ignore[var-annotated]
+    entries = []
+    rows: dict[Any, list[Any]] = {}
     for subject, draft in drafts.items():
         chain.sequence += 1
         entry = _entry(chain, batch, subject, draft)
@@ -128,7 +130,10 @@ def _net_versions(model: Any, records: dict[int, list[Touch]]) -> Iterator[_Vers
     """
     latest = _latest(model, (pk for pk, touches in records.items() if touches[0].kind != "+"))
     for pk, touches in records.items():
-        old = None if touches[0].kind == "+" else latest[pk]
+        old = latest.get(pk)
+        if old is None and touches[0].kind != "+":
+            raise Refused(f"This {model._meta.verbose_name} was added outside Hazard Log. Run `hazardlog verify`.")
+        revised = any(touch.values.keys() == {"revision"} for touch in touches)
         values = dict(old or {})
         for touch in touches:
             values.update(touch.values)
@@ -137,7 +142,7 @@ def _net_versions(model: Any, records: dict[int, list[Touch]]) -> Iterator[_Vers
                 yield _Version(model, "-", old, values)
         elif old is None:
             yield _Version(model, "+", None, values)
-        elif values | {"revision": old["revision"]} == old:
+        elif not revised and values | {"revision": old["revision"]} == old:
             model._base_manager.filter(pk=pk).update(revision=old["revision"])
         else:
             yield _Version(model, "~", old, values)
@@ -145,7 +150,7 @@ def _net_versions(model: Any, records: dict[int, list[Touch]]) -> Iterator[_Vers
 
 def _latest(model: Any, pks: Iterable[int]) -> dict[int, dict[str, Any]]:
     history = model.history.model.objects
-    found = {}
+    found: dict[int, dict[str, Any]] = {}
     for piece in chunks(pks):
         newest = history.filter(id__in=piece).values("id").annotate(last=Max("history_id")).values("last")
         found |= {row["id"]: row for row in history.filter(pk__in=newest).values(*tracked_names(model))}

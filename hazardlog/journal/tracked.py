@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from copy import deepcopy
 from functools import cache
-from typing import Any, ClassVar, NoReturn, Self, TypeVar
+from typing import Any, ClassVar, NoReturn, Self, TypeVar, cast
 
 from django.apps import apps
 from django.conf import settings
@@ -87,7 +87,7 @@ class TrackedQuerySet(models.QuerySet[T]):
     def _refuse(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise NotJournalled("Use save, delete, create_all or save_all, which the journal sees.")
 
-    update = delete = bulk_create = bulk_update = _refuse  # type: ignore[assignment]
+    update = delete = bulk_create = bulk_update = _refuse
 
 
 class Tracked(models.Model):
@@ -123,6 +123,14 @@ class Tracked(models.Model):
             super().save(update_fields=list(changed))
             self._written(batch, "~", changed)
 
+    def revise(self) -> None:
+        """Start a new revision though no field has changed, because something that belongs to the record has."""
+        batch = batches.current()
+        self.save()
+        self.revision += 1
+        super().save(update_fields=["revision"])
+        self._written(batch, "~", {"revision": self.revision})
+
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         batch, pk = batches.current(), self.pk
         result = super().delete()
@@ -135,8 +143,8 @@ class Tracked(models.Model):
         raise NotImplementedError
 
     @classmethod
-    def from_db(cls, db: Any, field_names: Collection[str], values: Collection[Any]) -> Self:
-        record = super().from_db(db, field_names, values)
+    def from_db(cls, db: Any, field_names: Collection[str], values: Collection[Any], **options: Any) -> Self:
+        record = super().from_db(db, field_names, values, **options)
         if batch := batches.active.get():
             record._read_in, record._read = batch, record._values()
         return record
@@ -146,7 +154,7 @@ class Tracked(models.Model):
         record = type(self)._default_manager.filter(pk=self.pk).first()
         if record is None:
             raise Overtaken(f"Someone else has removed this {self._meta.verbose_name} meanwhile.")
-        return record
+        return cast(Self, record)
 
     def require_unchanged(self, revision: int | None, names: Iterable[str]) -> None:
         """Refuse if any of these fields has changed since the revision that the person saw."""
@@ -156,10 +164,7 @@ class Tracked(models.Model):
         fields = [field for field in tracked_fields(type(self)) if field.name in names]
         moved = [f for f in fields if seen is None or getattr(seen, f.attname) != getattr(self, f.attname)]
         if moved:
-            raise Overtaken(
-                f"Someone else changed the {listing(field.verbose_name for field in moved)} while you were "
-                "working. Nothing was overwritten."
-            )
+            raise Overtaken.on(listing(field.verbose_name for field in moved))
 
     def changed_fields(self) -> dict[str, Any]:
         """What a save would write."""

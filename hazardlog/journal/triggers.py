@@ -14,9 +14,11 @@ from hazardlog.journal.tracked import tracked_models
 REFUSAL = "The change log cannot be altered"
 
 
-def _tables(connection: Any) -> list[str]:
-    wanted = {Entry._meta.db_table} | {model.history.model._meta.db_table for model in tracked_models()}
-    return sorted(wanted.intersection(connection.introspection.table_names()))
+def _tables(connection: Any) -> dict[str, str]:
+    """Each table that exists so far, with the condition on which a new row would replace an old one."""
+    wanted = {model.history.model._meta.db_table: "history_id = NEW.history_id" for model in tracked_models()}
+    wanted[Entry._meta.db_table] = "id = NEW.id OR (chain_id = NEW.chain_id AND sequence = NEW.sequence)"
+    return {table: wanted[table] for table in connection.introspection.table_names() if table in wanted}
 
 
 def install(using: str = "default") -> None:
@@ -27,17 +29,19 @@ def install(using: str = "default") -> None:
                 "CREATE OR REPLACE FUNCTION journal_refuse() RETURNS trigger LANGUAGE plpgsql AS "
                 f"$$ BEGIN RAISE integrity_constraint_violation USING MESSAGE = '{REFUSAL}'; END $$"
             )
-        for table in _tables(connection):
+        for table, replaces in _tables(connection).items():
             if connection.vendor == "postgresql":
                 cursor.execute(
                     f'CREATE OR REPLACE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON "{table}" '
                     "FOR EACH STATEMENT EXECUTE FUNCTION journal_refuse()"
                 )
                 continue
-            for event in ("UPDATE", "DELETE"):
+            # REPLACE fires a DELETE trigger only on a connection that asks for it, which another program's will not.
+            replacing = f'WHEN EXISTS (SELECT 1 FROM "{table}" WHERE {replaces})'
+            for event, condition in (("UPDATE", ""), ("DELETE", ""), ("INSERT", replacing)):
                 cursor.execute(
                     f'CREATE TRIGGER IF NOT EXISTS "{table}_no_{event.lower()}" BEFORE {event} ON "{table}" '
-                    f"BEGIN SELECT RAISE(ABORT, '{REFUSAL}'); END"
+                    f"{condition} BEGIN SELECT RAISE(ABORT, '{REFUSAL}'); END"
                 )
 
 
@@ -48,5 +52,5 @@ def lift(using: str = "default") -> None:
             cursor.execute("DROP FUNCTION IF EXISTS journal_refuse() CASCADE")
             return
         for table in _tables(connection):
-            for event in ("update", "delete"):
+            for event in ("update", "delete", "insert"):
                 cursor.execute(f'DROP TRIGGER IF EXISTS "{table}_no_{event}"')

@@ -24,7 +24,7 @@ def first_fault() -> str | None:
     with snapshot():
         try:
             return next(_faults(), None)
-        except (ValueError, TypeError, KeyError, ValidationError) as error:
+        except (ValueError, TypeError, KeyError, AttributeError, ValidationError) as error:
             # SQLite lets any text into any column.
             return f"A stored value cannot be read as what it should be: {error}"
 
@@ -52,7 +52,7 @@ def _chain_faults(chain: Chain, seals: Seals) -> Iterator[str]:
         elif entry.sealed["previous"] != previous:
             yield f"{where} does not follow from the entry before it."
         elif column := _altered_column(chain, entry):
-            yield f"{where} has a {column} that is not the sealed one."
+            yield f"{where} differs from its sealed text in: {column}."
         previous = entry.hash
         for key, digest in entry.sealed["records"].items():
             seals[sequence, key] = (digest, entry.at, entry.user_id)

@@ -129,7 +129,8 @@ class Matrix:
     def load(cls, stored: dict[str, Any]) -> "Matrix":
         """From a definition that has already been checked."""
         kinds = {"severities": Severity, "frequencies": Frequency, "classes": RiskClass}
-        return cls(**stored | {name: [kind(**item) for item in stored[name]] for name, kind in kinds.items()})
+        parts: dict[str, Any] = {name: [kind(**item) for item in stored[name]] for name, kind in kinds.items()}
+        return cls(**stored | parts)
 
     def dump(self) -> dict[str, Any]:
         return asdict(self)

@@ -4,6 +4,7 @@ from django.db.models.functions import Left
 from hazardlog.accounts.models import User
 from hazardlog.core.errors import Invalid
 from hazardlog.core.text import natural_key
+from hazardlog.core.values import clean_text
 from hazardlog.projects.models import PATH_SEPARATOR, Element, Project
 from hazardlog.projects.roles import Permission
 
@@ -33,7 +34,8 @@ def element_of(project: Project, pk: object, field: str) -> Element | None:
 
 def worker_named(project: Project, name: object, field: str) -> User:
     """The member with this user name, who has to be able to work on sheets."""
+    name = clean_text(field, name, limit=150, required=True)
     for person in project.people_who_can(Permission.RAISE):
-        if isinstance(name, str) and person.username.casefold() == name.strip().casefold():
+        if person.username.casefold() == name.casefold():
             return person
     raise Invalid({field: f"{name} is not a member of this project who can edit."})

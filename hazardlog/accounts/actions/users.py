@@ -96,6 +96,8 @@ def set_password(person: User, password: str, *, user: User | Operator) -> None:
 
 
 def _choose_password(person: User, password: str) -> None:
+    if not password or not isinstance(password, str):
+        raise Invalid({"password": "Choose a password."})
     if not is_storable(password):
         raise Invalid({"password": "This holds a character that cannot be typed."})
     try:

@@ -94,7 +94,7 @@ def _admit(project: Project, role: str, password: str, digests: list[str], verif
     """Checked before the lock is taken: hashing a password is slow on purpose."""
     _require_role(access_to(project.key, user), role)
     problems = Problems()
-    if not all(digests):
+    if not all(digest and isinstance(digest, str) for digest in digests):
         problems.add("content_digest", "Send the digest of the content that you read.")
     if role == Role.SAFETY_AUTHORITY and verified is not True:
         problems.add("implementation_verified", "State that the mitigation is in the final product.")

@@ -8,8 +8,8 @@ from hazardlog.accounts.models import User
 from hazardlog.core.errors import Invalid, Refused
 from hazardlog.core.values import Problems, set_fields
 from hazardlog.hazards import workflow
-from hazardlog.hazards.actions.begin import begin, taking
-from hazardlog.hazards.actions.settle import void
+from hazardlog.hazards.actions.begin import begin, require_same_list, taking
+from hazardlog.hazards.actions.settle import settle, void
 from hazardlog.hazards.actions.tell import tell
 from hazardlog.hazards.full_sheet import FullSheet, load
 from hazardlog.hazards.models import Measure, OtherAssignee, Sheet, Signature, Status
@@ -32,12 +32,16 @@ def assign_sheet(
     with begin(workflow.ASSIGN, sheet, user, reason) as (access, full):
         sheet, problems = full.sheet, Problems()
         sheet.require_unchanged(revision, ["assignee", "group"])
+        if other_assignees is not None:
+            require_same_list(full, revision, "other_assignees")
         with problems.gather():
             if not assignee:
                 raise Invalid({"assignee": "Choose who is to hold the sheet."})
             person = worker_named(access.project, assignee, "assignee")
         others = set(full.other_assignees)
         with problems.gather():
+            if not isinstance(other_assignees, list | tuple | None):
+                raise Invalid({"other_assignees": "Give a list of user names."})
             if other_assignees is not None:
                 others = {worker_named(access.project, name, "other_assignees") for name in other_assignees}
         with problems.gather():
@@ -50,10 +54,13 @@ def assign_sheet(
             tell([person], "Assigned to you", [sheet])
             own = [s for s in full.approvals if s.role == Role.SAFETY_AUTHORITY and s.user == person]
             void(full, own, "The signer became the sheet's assignee.")
+        regrouped = "group" in sheet.changed_fields()
         sheet.save()
         others.discard(person)
         tell(others - set(full.other_assignees), "Also assigned to you", [sheet])
         _set_others(full, others)
+        if regrouped:  # The group is among the words that a search finds.
+            settle(access.project, [sheet.pk], "The sheet was assigned.")
     return sheet
 
 
@@ -84,7 +91,7 @@ def release_from(project: Project, person: User) -> None:
     sheets = list(Sheet.objects.filter(theirs, project=project).exclude(status=Status.CLOSED))
     released = []
     for full in load(project, sheets):
-        if drop_absent_people(full):
+        if drop_absent_people(full) and not full.sheet.struck_out:
             released.append(full.sheet)
         lapsed = [signature for signature in full.approvals if signature.user not in project.holders(signature.role)]
         void(full, lapsed, "The signer no longer holds this role.")
@@ -109,8 +116,12 @@ def drop_absent_people(full: FullSheet) -> bool:
 
 
 def _set_others(full: FullSheet, people: set[User]) -> None:
+    if people == set(full.other_assignees):
+        return
     if gone := set(full.other_assignees) - people:
         for link in OtherAssignee.objects.filter(sheet=full.sheet, user__in=gone):
             link.delete()
     for person in sorted(people - set(full.other_assignees), key=str):
         OtherAssignee(sheet=full.sheet, user=person).save()
+    full.other_assignees = sorted(people, key=str)
+    full.sheet.revise()

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from hazardlog.accounts.models import User
-from hazardlog.core.errors import Invalid
+from hazardlog.core.errors import Invalid, Overtaken
 from hazardlog.core.text import listing
 from hazardlog.core.values import clean_reason
 from hazardlog.hazards import requirements, workflow
 from hazardlog.hazards.actions.settle import settle
 from hazardlog.hazards.full_sheet import FullSheet, load_one
 from hazardlog.hazards.models import Sheet, Status
+from hazardlog.hazards.queries import sheet_as_of
 from hazardlog.hazards.workflow import Step
 from hazardlog.journal import batch as batches
 from hazardlog.journal.verbs import Verb
@@ -50,6 +51,16 @@ def editing(sheet: Sheet, user: User, reason: str, verb: Verb | None = None) -> 
         workflow.EDIT.require_state(access, full)
         if len(touches) > before:
             finish_edit(access.project, [full.sheet], reason)
+
+
+def require_same_list(full: FullSheet, revision: int | None, name: str) -> None:
+    """Before one of the sheet's lists is replaced: refuse if it has changed since the revision that was seen."""
+    if revision in (None, full.sheet.revision):
+        return
+    seen = Sheet.history.filter(id=full.sheet.pk, revision=revision).first()
+    then = seen and getattr(sheet_as_of(full.sheet, seen.history_sequence), name)
+    if then is None or list(map(str, then)) != list(map(str, getattr(full, name))):
+        raise Overtaken.on(name.replace("_", " "))
 
 
 def require_reason_under_control(sheets: Sequence[Sheet], reason: str) -> None:

@@ -7,7 +7,7 @@ from django.db.models import Max
 
 from hazardlog.accounts.models import User
 from hazardlog.core.database import chunks
-from hazardlog.core.errors import Refused
+from hazardlog.core.errors import Invalid, Refused
 from hazardlog.core.text import listing
 from hazardlog.core.values import Problems, clean_past_day, set_fields
 from hazardlog.hazards import workflow
@@ -58,6 +58,8 @@ def record_notice(
             for ids in chunks({sheet.pk for sheet in sheets})
             for sheet in Sheet.objects.filter(project=project, pk__in=ids).order_by("sort_key")
         ]
+        if len(listed) != len(set(sheets)):
+            raise Invalid({"hazards": "A notice lists only sheets of its own project."})
         if struck := [sheet for sheet in listed if sheet.struck_out]:
             raise Refused(f"Struck out: {listing(struck)}. A notice cannot list such a sheet.")
         shown = digests or {}

@@ -8,12 +8,13 @@ from django.db.models import Max
 from django.utils import timezone
 
 from hazardlog.accounts.models import User
+from hazardlog.core.errors import Refused
 from hazardlog.core.text import natural_key
 from hazardlog.core.values import Problems, clean_past_day, clean_text
 from hazardlog.hazards import workflow
 from hazardlog.hazards.actions import sheet_values
 from hazardlog.hazards.actions.assign import assign_sheet
-from hazardlog.hazards.actions.begin import begin, editing
+from hazardlog.hazards.actions.begin import begin, editing, require_same_list
 from hazardlog.hazards.actions.link import replace_references
 from hazardlog.hazards.actions.reclassify import adopt_matrix
 from hazardlog.hazards.actions.settle import settle
@@ -44,11 +45,10 @@ def raise_sheet(project: Project, values: Mapping[str, Any], *, user: User, reas
 
     It may also hold `opened_on` and, from a Safety Authority, `assignee`, `other_assignees` and `group`.
     """
-    with write(project, RAISE, Permission.RAISE, user=user, reason=reason) as access:
+    with write(project, RAISE, None, user=user, reason=reason) as access:
         values = {"title": "", **values}
         assignment = {name: value for name in _ASSIGNMENT if (value := values.pop(name, None))}
-        if assignment:
-            access.require(Permission.ASSIGN)
+        access.require(Permission.ASSIGN if assignment else Permission.RAISE)
         references, opened_on = values.pop("references", None), values.pop("opened_on", None)
         sheet, problems = _new_sheet(access.project, user), Problems()
         with problems.gather():
@@ -69,6 +69,8 @@ def copy_sheet(source: Sheet, *, user: User) -> Sheet:
     with write(source.project, COPY, Permission.RAISE, user=user, reason=f"A copy of {source}.") as access:
         original = load_one(access.project, source.pk)
         assert original is not None
+        if original.sheet.struck_out:
+            raise Refused(f"{source.reference} is struck out. Bring it back first.")
         sheet = _new_sheet(access.project, user)
         for name in _COPIED:
             setattr(sheet, name, getattr(original.sheet, name))
@@ -90,6 +92,8 @@ def edit_sheet(
     with editing(sheet, user, reason) as (_, full):
         sheet = full.sheet
         sheet.require_unchanged(revision, sheet_values.columns_of(values))
+        if "references" in values:
+            require_same_list(full, revision, "references")
         if full.awaits_reclassification or any(which in values for which in RISKS):
             adopt_matrix(sheet)
         sheet_values.apply(sheet, {name: value for name, value in values.items() if name != "references"})

@@ -3,7 +3,7 @@
 from hazardlog.hazards.actions.settle import flag_sheets, settle
 from hazardlog.hazards.models import RISKS, Sheet
 from hazardlog.hazards.queries import awaiting_reclassification
-from hazardlog.hazards.risk import current_cell, deciding_risk
+from hazardlog.hazards.risk import current_cell, deciding_risk, risk_of
 from hazardlog.journal.verbs import Verb
 from hazardlog.projects.access import write_in_background
 from hazardlog.projects.models import Element, Project
@@ -42,12 +42,16 @@ def reclassify_some(project_id: int, cause: str) -> bool:
 
 
 def _recount_closed(sheet: Sheet) -> bool:
-    """A closed sheet keeps what was signed, and is counted where it would now fall. Is that worse?"""
+    """A closed sheet keeps what was signed, and is counted where it would now fall.
+
+    Say whether that is worse than what was signed, and than where it was last counted (and so reviewed).
+    """
     project, which = sheet.project, deciding_risk(sheet)
     worse = False
-    if which and (now := current_cell(sheet, which)):
+    signed = risk_of(sheet, which, project.matrix_at(sheet.matrix_version)) if which else None
+    if which and signed and (now := current_cell(sheet, which)):
         counted = project.matrix_at(sheet.cells_version).by_key[getattr(sheet, f"{which}_cell")]
-        worse = project.matrix.is_worse(now.risk_class, counted.risk_class)
+        worse = all(project.matrix.is_worse(now.risk_class, cell.risk_class) for cell in (signed.cell, counted))
     for name in RISKS:
         if cell := current_cell(sheet, name):
             setattr(sheet, f"{name}_cell", cell.key)

@@ -50,11 +50,13 @@ def edit_record(
     reopen: list[str] | None = None,
 ) -> Any:
     """`reopen` holds the references of the closed sheets that the Safety Authority agrees to reopen."""
-    with write(record.project, EDIT, Permission.RAISE, user=user, reason=reason) as access:
+    with write(record.project, EDIT, None, user=user, reason=reason) as access:
+        access.require_role(Permission.RAISE)
         record = record.fresh()
         record.project = access.project
         users = load(access.project, list(sheets_using(record)))
         _require_right_to_edit(access, record, users)
+        access.require_active()
         record.require_unchanged(revision, values)
         record_values.apply(record, values)
         changed = record.changed_fields()
@@ -88,15 +90,17 @@ def move_measure(
     With `revision`, it is refused if the measure has been reworded or moved since then.
     """
     verb = VERIFY if state == State.VERIFIED else MOVE
-    with write(measure.project, verb, Permission.RAISE, user=user, reason=reason) as access:
+    with write(measure.project, verb, None, user=user, reason=reason) as access:
+        access.require_role(Permission.RAISE)
         measure = measure.fresh()
         users = load(access.project, list(sheets_using(measure)))
         if State.VERIFIED in (state, measure.state):
-            access.require(Permission.VERIFY)
+            access.require_role(Permission.VERIFY)
         elif measure.owner is None:
             _require_right_to_edit(access, measure, users)
         elif measure.owner != user and not access.has(Permission.EDIT_ANY):
             raise Forbidden(f"{measure.code} is for its owner, {measure.owner.name}, to move.")
+        access.require_active()
         measure.require_unchanged(revision, [*Measure.SUBSTANCE, "state"])
         if not state:
             raise Invalid({"state": f"Choose one of: {', '.join(State.values)}."})
@@ -149,7 +153,7 @@ def _reopen_closed(
             f"Closed sheets rest on {record.code}: {listing(sheets)}. Only the Safety Authority can change "
             "it, which reopens them. You can take a copy for your own sheet."
         )
-    if any(sheet.reference not in (agreed or ()) for sheet in sheets):
+    if not isinstance(agreed, list | tuple) or any(sheet.reference not in agreed for sheet in sheets):
         raise RestsOnClosed(record, sheets)
     clean_reason(reason)
     for full in closed:

@@ -130,7 +130,7 @@ class Sheet(Tracked):
     @classmethod
     def describe(cls, changes: Sequence[Change[Self]]) -> Iterator[Account]:
         project = changes[0].record.project
-        assignee = cls._meta.get_field("assignee")
+        assignee = cls.assignee.field
         for change in changes:
             subject = Subject(change.record.reference, change.wording.of(assignee, change.record.assignee_id))
             yield Account(sheet_lines(change, project), [subject])

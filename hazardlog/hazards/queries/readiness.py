@@ -1,8 +1,10 @@
 """Whether the product can go into service, and if not, why (AREMA 17.3.5, H.6)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import reduce
 from operator import or_
+from typing import Any
 
 from django.db.models import BooleanField, Count, ExpressionWrapper, Q, QuerySet
 
@@ -98,9 +100,7 @@ def blockers(project: Project, sheets: QuerySet[Sheet], limit: int) -> list[Bloc
     conditions = blocks(project)
     columns = {code: ExpressionWrapper(condition, BooleanField()) for code, condition in conditions.items()}
     blocking = sheets.filter(reduce(or_, conditions.values())).order_by("sort_key")
+    rows: Iterable[Any] = blocking.values("reference", **columns)[:limit]
     return [
-        Blocker(row["reference"], code, block.detail)
-        for row in blocking.values("reference", **columns)[:limit]
-        for code, block in BLOCKS.items()
-        if row[code]
+        Blocker(row["reference"], code, block.detail) for row in rows for code, block in BLOCKS.items() if row[code]
     ][:limit]

@@ -31,6 +31,8 @@ def get_sheet(project: Project, reference: str) -> Sheet:
 
 def find_sheets(project: Project, references: Sequence[str], field: str = "hazards") -> list[Sheet]:
     """The sheets that a field names, in its order and each once."""
+    if not isinstance(references, list | tuple) or not all(isinstance(name, str) for name in references):
+        raise Invalid({field: "Give a list of references."})
     wanted = list(dict.fromkeys(references))
     found = {
         sheet.reference: sheet

@@ -37,7 +37,7 @@ def change_matrix(
     with write(project, CHANGE, Permission.MANAGE_MATRIX, user=user, reason=reason) as access:
         project = access.project
         if version not in (None, project.matrix_version):
-            raise Overtaken("Someone else changed the matrix while you were working. Nothing was overwritten.")
+            raise Overtaken.on("matrix")
         matrix = read_matrix(definition)
         level_map = complete_level_map(project.matrix, matrix, mapping)
         moves_ratings = any(old != new for codes in level_map.values() for old, new in codes.items())

@@ -15,7 +15,7 @@ REMOVE = Verb("member.remove", "Removed a member")
 def add_member(project: Project, person: User, roles: object, *, user: User) -> Member:
     with write(project, ADD, Permission.MANAGE_PROJECT, user=user):
         member = Member(project=project, user=person, roles=_clean_roles(roles))
-        if not person.is_active:
+        if not User.objects.filter(pk=person.pk, is_active=True).exists():
             raise Invalid({"user": f"{person.username} is deactivated."})
         if Member.objects.filter(project=project, user=person).exists():
             raise Invalid({"user": f"{person.username} is already a member; change their roles instead."})

@@ -10,6 +10,7 @@ from hazardlog.core.values import Problems, set_fields
 from hazardlog.journal.actions import record, start_chain
 from hazardlog.journal.verbs import Verb
 from hazardlog.projects.access import write
+from hazardlog.projects.actions.members import remove_member
 from hazardlog.projects.matrix_definition import DEFAULT_PRESET, preset
 from hazardlog.projects.models import MatrixVersion, Project
 from hazardlog.projects.roles import Permission
@@ -58,6 +59,10 @@ def archive_project(project: Project, archived: bool, *, user: User, reason: str
     """An archived project is read-only, and out of everyone's work."""
     with write(project, ARCHIVE if archived else UNARCHIVE, None, user=user, reason=reason) as access:
         access.require_role(Permission.MANAGE_PROJECT)
-        access.project.archived = archived
+        set_fields(access.project, {"archived": archived}, ["archived"])
         access.project.save()
+        if not access.project.archived:
+            # Whoever was deactivated meanwhile could not leave it then, and may still hold sheets and signatures.
+            for person in User.objects.filter(memberships__project=project, is_active=False):
+                remove_member(project, person, user=user)
     return access.project
