@@ -1,12 +1,20 @@
 """A project with one person in each role, and sheets brought to any status through the real actions."""
 
+from contextlib import contextmanager
+
+import pytest
+from django.apps import apps
+from django.db import connection
+
 from hazardlog.accounts.actions import OPERATOR, add_user
+from hazardlog.core import jobs
 from hazardlog.hazards import actions
 from hazardlog.hazards.full_sheet import load_one
-from hazardlog.hazards.models import Status
+from hazardlog.hazards.models import KINDS, Status
 from hazardlog.journal.models import Chain
 from hazardlog.journal.queries import entries
-from hazardlog.projects.actions import add_member, create_project
+from hazardlog.projects.actions import add_member, change_matrix, create_project
+from hazardlog.projects.matrix_definition import preset
 from hazardlog.projects.roles import Role
 
 PASSWORD = "points-detected-normal"
@@ -19,6 +27,39 @@ COMPLETE = {
     "mitigation": "Continuous speed supervision.",
     "references": [{"title": "Onboard requirements", "version": "C"}],
 }
+
+
+def risk(index, **more):
+    """`risk("1C")` is that AREMA rating as an action takes it."""
+    return {"severity": index[0], "frequency": index[1], **more}
+
+
+def arema(**cells):
+    """The AREMA matrix as a definition, with other classes in some cells: `arema(E2="undesirable")`."""
+    definition = preset("arema").dump()
+    for (frequency, severity), code in cells.items():
+        definition["cells"]["ABCDE".index(frequency)][int(severity) - 1] = code
+    return definition
+
+
+def stored():
+    """Every row of the product's tables, read past the models."""
+    tables = {}
+    with connection.cursor() as cursor:
+        for model in apps.get_models():
+            if model._meta.app_config.name.startswith("hazardlog."):
+                cursor.execute(f'SELECT * FROM "{model._meta.db_table}"')
+                tables[model._meta.db_table] = sorted(cursor.fetchall(), key=repr)
+    return tables
+
+
+@contextmanager
+def refused(error, match=None):
+    """The block raises this error, and leaves the database as it was."""
+    before = stored()
+    with pytest.raises(error, match=match) as caught:
+        yield caught
+    assert stored() == before
 
 
 class Team:
@@ -65,6 +106,33 @@ class Team:
     def sign(self, sheet, user, role=None):
         role = role or (Role.DEVELOPMENT_MANAGER if user == self.manager else Role.SAFETY_AUTHORITY)
         return actions.approve_sheet(sheet, role, PASSWORD, sheet.fresh().content_digest, True, user=user)
+
+    def measure(self, sheet, state="proposed", **values):
+        """A new measure on the sheet, owned by the engineer and taken on to this state."""
+        values = {"text": "Supervise the speed.", "owner": "engineer"} | values
+        measure = actions.add_record(sheet, KINDS["measures"], values, user=self.safety, reason="Needed.")
+        for step in ("implemented", "verified"):
+            if measure.state != state:
+                measure = actions.move_measure(measure, step, user=self.authority)
+        return measure
+
+    def cause(self, sheet, **values):
+        values = {"event": "The odometer under-reads."} | values
+        return actions.add_record(sheet, KINDS["causes"], values, user=self.safety, reason="Found.")
+
+    def agree(self, sheet):
+        values = {"by": "Operator", "on": "2026-03-02", "document": "Letter 4"}
+        values["content_digest"] = sheet.fresh().content_digest
+        return actions.record_agreement(sheet, values, user=self.authority)
+
+    def notice(self, *sheets):
+        values = {"recipient": "Operator", "on": "2026-03-02"}
+        return actions.record_notice(self.project, values, sheets, user=self.authority)
+
+    def rematrix(self, definition, mapping=None, *, run=True):
+        self.project = change_matrix(self.project, definition, mapping, user=self.authority)
+        if run:
+            jobs.run_due()
 
     def full(self, sheet):
         return load_one(self.project.fresh(), sheet.pk)
