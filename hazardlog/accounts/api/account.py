@@ -85,8 +85,9 @@ class Tokens(ApiView):
         values = self.body(NewToken)
         actions.confirm_password(values.pop("password"), user=self.user)
         token, secret = actions.add_token(values, user=self.user)
-        issued = {**self.represent(TokenSerializer, token), "token": secret}
-        return Response(issued, status=201, headers={"Cache-Control": "no-store"})
+        response = self.show(IssuedTokenSerializer, {**self.represent(TokenSerializer, token), "token": secret}, 201)
+        response["Cache-Control"] = "no-store"
+        return response
 
 
 class OneToken(ApiView):

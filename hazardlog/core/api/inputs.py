@@ -25,7 +25,7 @@ class Input(serializers.Serializer):
         try:
             values = super().to_internal_value(data)
         except ValidationError as error:
-            raise ValidationError({**error.detail, **errors}) from None  # type: ignore[dict-item]
+            raise ValidationError(serializers.as_serializer_error(error) | errors) from None
         if errors:
             raise ValidationError(errors)
         return values

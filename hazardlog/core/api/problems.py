@@ -29,6 +29,16 @@ class ProblemSerializer(serializers.Serializer):
     title = serializers.CharField()
     status = serializers.IntegerField()
     detail = serializers.CharField(help_text="A sentence that a person can act on.")
+    changes = serializers.ListField(
+        child=serializers.DictField(child=serializers.CharField(allow_null=True)),
+        required=False,
+        help_text="Where a digest is out of date: each `field` that differs, with its `old` and `new` value.",
+    )
+    reopen = serializers.ListField(
+        child=serializers.CharField(),
+        required=False,
+        help_text="Where going on would reopen closed sheets: their references, to send back as `reopen`.",
+    )
 
     def get_fields(self) -> dict[str, serializers.Field]:
         messages = serializers.ListField(child=serializers.CharField())

@@ -37,7 +37,7 @@ class Schema(AutoSchema):
         names = [name for name in re.sub(self.path_prefix, "", self.path).split("/") if name and name[0] != "{"]
         return names[1:2] if names[0] == "projects" and names[1:] else names[:1]
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         """The docstring of the handler or of its own class; that of a base class is for programmers."""
         return inspect.cleandoc(getattr(self.view, self.method.lower()).__doc__ or type(self.view).__doc__ or "")
 

@@ -55,7 +55,7 @@ class ApiView(APIView):
             # Django would read such a body as empty, and an edit would seem to succeed.
             return LengthRequired("Send the body with a Content-Length.")
         try:
-            data = self.request.data
+            data: Any = self.request.data
         except exceptions.UnsupportedMediaType:
             accepted = " or ".join(parser.media_type for parser in self.get_parsers())
             return exceptions.UnsupportedMediaType("", f"Send the body with the Content-Type {accepted}.")

@@ -10,6 +10,7 @@ from rest_framework.response import Response
 
 from hazardlog.core.api.inputs import Input, Items, Named, OptionalReason, Reason, Text
 from hazardlog.core.api.problems import ProblemSerializer, document_of
+from hazardlog.core.values import clean_reason
 from hazardlog.hazards import actions, queries, workflow
 from hazardlog.hazards.actions.link import LINK
 from hazardlog.hazards.actions.records import VERIFY
@@ -83,13 +84,14 @@ def _on_each(permission: Permission, verb: Verb, shape: type[Selection], act: Ca
             """Each sheet succeeds or fails by itself, and the answer lists both."""
             self.access.require_role(permission)
             values = self.body(shape)
+            reason = clean_reason(values.get("reason"), required=issubclass(shape, Reason))
             outcomes = actions.on_selection(
                 self.project,
                 queries.find_sheets(self.project, values.pop("hazards")),
                 verb,
                 lambda sheet: act(sheet, user=self.user, **values),
                 user=self.user,
-                reason=values.get("reason", ""),
+                reason=reason,
             )
             return self.show(OutcomesSerializer, outcomes)
 

@@ -1,0 +1,135 @@
+"""Every route and method, tried by those who may use it and by those who may not."""
+
+from contextlib import contextmanager
+from importlib import import_module
+
+import pytest
+from django.db import transaction
+from django.urls import URLResolver, get_resolver
+
+from hazardlog.core.api.problems import no_such_route
+from tests.api import contract
+from tests.api.program import Program, refusal
+from tests.needs import ROOT
+
+TABLES = [import_module(f"tests.{file.parent.name}.api_routes") for file in sorted(ROOT.glob("tests/*/api_routes.py"))]
+ROUTES = [route for table in TABLES for route in table.ROUTES]
+
+
+@pytest.fixture
+def team(team):
+    for table in TABLES:
+        if hasattr(table, "prepare"):
+            table.prepare(team)
+    return team
+
+
+@contextmanager
+def undone():
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+
+
+def attempt(program, route, team, *, address=None, body=None):
+    with undone():
+        etag = "*" if route.method == "PATCH" else None
+        response = program.send(route.method, address or route.address(team), body or route.payload(team), etag=etag)
+        if response.streaming:
+            response.getvalue()
+        response.entries = team.sequence
+        return response
+
+
+def served(patterns):
+    for pattern in patterns:
+        if isinstance(pattern, URLResolver):
+            yield from served(pattern.url_patterns)
+        elif pattern.callback is not no_such_route:
+            yield from (f"{method} {pattern.name}" for method in pattern.callback.view_class().allowed_methods)
+
+
+def test_every_route_and_method_has_one_row():
+    _, api = get_resolver().namespace_dict["api"]
+    assert sorted(map(str, ROUTES)) == sorted(served(api.url_patterns))
+
+
+def test_each_route_works_for_someone_as_the_schema_describes(team):
+    for route in ROUTES:
+        response = attempt(Program(getattr(team, route.by)), route, team)
+        assert response.status_code == route.status, (route, response.content)
+        if route.name.startswith("selection_"):
+            assert response.json()["failed"] == [], route
+        if body := route.payload(team):
+            contract.check(
+                body, contract.operation_of(response)["requestBody"]["content"]["application/json"]["schema"]
+            )
+
+
+def test_signed_out_only_the_description_of_the_api_answers(team, browse):
+    nobody, in_browser = Program(), Program()
+    in_browser.client = browse(team.admin)
+    for route in ROUTES:
+        for program in (nobody, in_browser):
+            response = attempt(program, route, team)
+            assert response.status_code == (200 if route.public else 401), route
+            assert route.public or response["WWW-Authenticate"] == "Bearer"
+
+
+def test_to_an_outsider_the_project_is_like_one_that_does_not_exist(team):
+    outsiders = Program(team.outsider), Program(team.outsider, read_only=True)
+    in_project = [route for route in ROUTES if "/projects/MTC/" in route.address(team)]
+    assert len(in_project) > 70
+    for route in in_project:
+        for outsider in outsiders:
+            real = attempt(outsider, route, team)
+            missing = attempt(outsider, route, team, address=route.address(team).replace("/MTC/", "/NONE/"))
+            assert refusal(real, 404) == refusal(missing, 404), route
+            assert dict(real.headers) == dict(missing.headers), route
+    assert outsiders[0].read("projects/")["count"] == 0
+
+
+def test_a_read_only_token_reads_and_changes_nothing(team):
+    before = team.sequence
+    for route in ROUTES:
+        response = attempt(Program(getattr(team, route.by), read_only=True), route, team)
+        assert response.status_code == (route.status if route.method == "GET" or route.computes_only else 403), route
+        assert response.entries == before, route
+
+
+def test_a_viewer_reads_and_comments(team):
+    viewer, before = Program(team.viewer), team.sequence
+    for route in ROUTES:
+        response = attempt(viewer, route, team)
+        assert response.status_code == route.for_viewer, route
+        assert response.entries == before + (str(route) == "POST comments"), route
+
+
+def test_the_role_is_checked_before_the_body(team):
+    viewer = Program(team.viewer)
+    for route in ROUTES:
+        if route.for_viewer == 403 and route.method != "GET":
+            assert attempt(viewer, route, team, body=b"{broken").status_code == 403, route
+
+
+def test_no_body_may_hold_an_unknown_field(team):
+    for route in ROUTES:
+        if route.method in ("POST", "PATCH"):
+            body = {**(route.payload(team) or {}), "colour_of_ink": "green"}
+            response = attempt(Program(getattr(team, route.by)), route, team, body=body)
+            assert "colour_of_ink" in refusal(response, 400)["errors"], route
+
+
+def test_no_value_in_any_field_breaks_the_server(team):
+    schemas = contract.openapi()["components"]["schemas"]
+    odd = [None, True, -1, 10**30, "", "\x00\ud800", [None, "\x00"], [{"\ud800": []}], {"\x00": {"": None}}]
+    for route in ROUTES:
+        # The four kinds of record share their code.
+        if not (body := route.payload(team)) or route.name.startswith(("cause", "accident")):
+            continue
+        program = Program(getattr(team, route.by))
+        content = contract.operation_of(attempt(program, route, team))["requestBody"]["content"]
+        names = schemas[content["application/json"]["schema"].get("$ref", "").rpartition("/")[2]]["properties"]
+        for value in odd:
+            for spoilt in (dict.fromkeys(names, value), *({**body, name: value} for name in body)):
+                assert attempt(program, route, team, body=spoilt).status_code < 500, (route, spoilt)
