@@ -11,7 +11,7 @@ from typing import Any, Self
 
 from celery import signals
 from django.conf import settings
-from django.db import Error, close_old_connections
+from django.db import Error, close_old_connections, connection
 
 from hazardlog.core import jobs
 from hazardlog.site.celery import make_app
@@ -115,6 +115,7 @@ class Background:
                     logger.warning("The %s cannot use the database, and will try again: %s", name, error)
                 except Exception:
                     logger.exception("The %s failed, and will try again", name)
+            connection.close()
 
         thread = threading.Thread(target=loop, name=name, daemon=True)
         thread.start()

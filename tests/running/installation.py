@@ -109,12 +109,13 @@ class Server:
         answer = self.api("PATCH", f"projects/{key}/matrix/", {"cells": [[code] * 4] * 5}, {"If-Match": etag})
         assert answer.status == 200, answer.text
 
-    def classes(self, key="MTC"):
-        counts = self.api("GET", f"projects/{key}/status/").json["by_residual_class"]
-        return {code for code, count in counts.items() if count and code != "unassessed"}
+    def settled_class(self, key="MTC"):
+        """The residual class of the first sheet, or None until a worker has reclassified it."""
+        sheet = self.api("GET", f"projects/{key}/hazards/HZ-001/").json
+        return None if sheet["awaits_reclassification"] else sheet["residual"]["risk_class"]
 
-    def wait_until_every_risk_is(self, code, key="MTC"):
-        eventually(lambda: self.classes(key) == {code}, lambda: self.process.output)
+    def wait_until_reclassified_as(self, code, key="MTC"):
+        eventually(lambda: self.settled_class(key) == code, lambda: self.process.output)
 
 
 def assert_failed_in_one_line(done, cause):

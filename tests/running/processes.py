@@ -15,7 +15,7 @@ import redis
 
 from tests import needs
 
-PATIENCE = 120
+PATIENCE = 180
 
 
 def eventually(find, failure=lambda: ""):

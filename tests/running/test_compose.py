@@ -38,7 +38,7 @@ def test_web_worker_and_scheduler_become_healthy_do_a_job_and_stop(site_on_redis
 
     server = Server(processes["web"], site.token)
     server.make_every_risk("undesirable")
-    server.wait_until_every_risk_is("undesirable")
+    server.wait_until_reclassified_as("undesirable")
 
     assert [process.stop() for process in processes.values()] == [0, 0, 0]
 

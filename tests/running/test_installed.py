@@ -72,7 +72,7 @@ def test_the_demonstration_serves_from_the_wheel_and_a_second_start_changes_noth
 
         server.token = site.run("token", "add", "demo.authority").stdout.strip()
         server.make_every_risk("undesirable", key="DEMO")
-        server.wait_until_every_risk_is("undesirable", key="DEMO")
+        server.wait_until_reclassified_as("undesirable", key="DEMO")
 
 
 def test_the_pinned_versions_are_within_the_declared_ranges():

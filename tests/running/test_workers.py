@@ -18,7 +18,7 @@ def test_a_celery_worker_on_redis_does_the_jobs_of_its_queues(site_on_redis):
     assert slow.stop() == 0
     assert site_on_redis.python(_JOBS) == "waiting done"
     both = site_on_redis.work()
-    server.wait_until_every_risk_is("undesirable")
+    server.wait_until_reclassified_as("undesirable")
     assert both.stop() == 0
     assert "Traceback" not in slow.output + both.output
 
@@ -34,10 +34,10 @@ def test_a_frozen_or_dead_redis_fails_no_request_and_loses_no_work(site_on_redis
     redis.kill()
     server.make_every_risk("unacceptable")
     assert server.request("GET", "/healthz").status == 200
-    assert server.classes() == {"undesirable"}
+    assert server.settled_class() is None
 
     redis.start()
-    server.wait_until_every_risk_is("unacceptable")
+    server.wait_until_reclassified_as("unacceptable")
 
 
 def test_two_installations_on_one_redis_have_queues_of_their_own(site_on_redis, seed, redis, tmp_path_factory):
