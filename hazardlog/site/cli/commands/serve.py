@@ -77,7 +77,7 @@ def _demonstrate() -> None:
     with schema.exclusively():
         is_new = not demo.exists()
         if is_new:
-            print("Making the demonstration project. This happens once, and can take half a minute.")
+            print("Making the demonstration project. This happens once, and takes a little while.")
             demo.create()
     print("\nThe demonstration project has these accounts and passwords:")
     for person in demo.accounts():
