@@ -12,6 +12,7 @@ from allocation.readers import Boolean, Items, OneOf, Probability, TakesCredit, 
 from hazardlog.core.jobs import run_due
 from hazardlog.integrity import actions
 from hazardlog.integrity.models import AllocationSettings, Assessment
+from tests.integrity import page_routes
 from tests.integrity.scenes import WHY, allocated, assess, function_for, given, over_life, set_life
 from tests.pages.reading import Page
 
@@ -98,6 +99,17 @@ def test_a_simultaneous_edit_shows_both_versions_and_saves_neither_silently(team
     assert (page.status_code, "7777 h" in page.text, values(page)["inputs.life_hours"]) == (412, True, "2000")
     send(page)
     assert assessment.fresh().inputs["life_hours"] == "2000"
+
+
+def test_an_assessment_that_changed_after_it_was_shown_is_not_selected_unseen(team, browse):
+    _, _, assessment = allocated(team, given("1e-8"))
+    page = browse(team.authority).get(f"{FUNCTION}assessments/{assessment.pk}/select/")
+    actions.edit_assessment(assessment, {"inputs": {"thr": "1e-6"}}, user=team.safety)
+    run_due()
+    page = send(page, {"reason": "Agreed."})
+    assert (page.status_code, "SIL 1" in page.text, assessment.fresh().selection_reason) == (412, True, "")
+    send(page)
+    assert assessment.fresh().selection_reason == "Agreed."
 
 
 class Barrier(Inputs):
@@ -193,3 +205,10 @@ def test_no_pages_queries_grow_with_the_data(team, browse):
         assess(team, function_for(team, sheet), given("1e-7"))
     run_due()
     assert counted() == before
+
+
+def test_every_page_opens_and_keeps_text_as_text(team, browse):
+    open_parts = page_routes.set_scene(team, team.sheet(title="<i>"), "<i>")
+    for address, person, status in page_routes.PAGES:
+        page = browse(getattr(team, person)).get(f"/p/MTC/{address.format(**open_parts)}")
+        assert (page.status_code, "<i>" in page.text) == (status, False), address

@@ -38,8 +38,8 @@ class Purpose(models.TextChoices):
 Kind = FailureMode.Kind
 _FIRST_MODES: dict[str, dict[Kind, str]] = {
     Purpose.GENERAL: {Kind.OWN: "Dangerous failure"},
-    Purpose.COMMAND: {kind: kind.label for kind in (Kind.WRONG_OBJECT, Kind.WRONG_FUNCTION, Kind.UNINTENDED)},
-    Purpose.INDICATION: {Kind.FAULTY: Kind.FAULTY.label},
+    Purpose.COMMAND: {kind: str(kind.label) for kind in (Kind.WRONG_OBJECT, Kind.WRONG_FUNCTION, Kind.UNINTENDED)},
+    Purpose.INDICATION: {Kind.FAULTY: str(Kind.FAULTY.label)},
 }
 
 

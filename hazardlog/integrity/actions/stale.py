@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from hazardlog.core.database import chunks
 from hazardlog.integrity import basis, tasks
+from hazardlog.integrity.actions.recompute import RECOMPUTE
 from hazardlog.integrity.models import Assessment, FunctionLink, SafetyFunction, State
 from hazardlog.journal import batch as batches
 from hazardlog.projects.models import Project
@@ -39,5 +40,8 @@ def follow_project(project: Project) -> None:
 
 def follow_sheets(project: Project, sheet_ids: list[int]) -> None:
     """After a change of these sheets' content, which may have been their severity."""
+    if batches.current().verb == RECOMPUTE:
+        # It changes no severity, and looking anyway would make a large refresh quadratic.
+        return
     links = (FunctionLink.objects.filter(sheet__in=ids) for ids in chunks(sheet_ids))
     mark_stale(project, [pk for piece in links for pk in piece.values_list("function", flat=True)])

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from hazardlog.integrity.api import assessments, calculator, functions
 
@@ -17,7 +17,7 @@ _on_a_sheet = [
     path("unlink/", functions.Link.as_view(linked=False), name="function_unlink"),
 ]
 
-_in_project = [
+_in_project: list[URLPattern | URLResolver] = [
     path("allocation-settings/", functions.Settings.as_view(), name="allocation_settings"),
     path("functions/", functions.Functions.as_view(), name="functions"),
     path("functions/<number:number>/", include(_of_a_function)),

@@ -4,6 +4,7 @@ from django import forms
 
 from allocation.levels import SEVERITY_THR
 from allocation.numbers import format_rate
+from hazardlog.core.errors import DomainError, Overtaken
 from hazardlog.core.forms import EditForm, Form, Text
 from hazardlog.integrity.actions import Purpose
 from hazardlog.integrity.models import FailureMode, SafetyFunction
@@ -87,9 +88,17 @@ class ReasonForm(Form):
     reason = reason_field()
 
 
-class AsSeenForm(ReasonForm):
-    """Confirms a step on an assessment as the page showed it."""
+class _Confirmation(ReasonForm):
+    """Its hidden fields say what the page showed. After a conflict it shows the present, and they follow."""
 
+    def refuse(self, error: DomainError) -> None:
+        if isinstance(error, Overtaken):
+            self.data = {**dict(self.data.items()), **self.initial}
+            error = Overtaken(f"{error.detail} Look at it as it is now before you go on.")
+        super().refuse(error)
+
+
+class AsSeenForm(_Confirmation):
     revision = revision_field()
 
 
@@ -97,7 +106,7 @@ class SelectForm(AsSeenForm):
     reason = Text(label="Why this one governs", required=True, help_text="It is shown with the result, and logged.")
 
 
-class RemoveFailureModeForm(ReasonForm):
+class RemoveFailureModeForm(_Confirmation):
     digest = forms.CharField(widget=forms.HiddenInput)
 
 

@@ -24,9 +24,9 @@ class AllocationSettings(Tracked):
         verbose_name = verbose_name_plural = "allocation settings"
 
     @classmethod
-    def of(cls, project: Project) -> Self:
+    def of(cls, project: Project) -> "AllocationSettings":
         """Until someone saves them they are the standard ones, at revision 0."""
-        return cls._default_manager.filter(project=project).first() or cls(project=project, revision=0)
+        return cls.objects.filter(project=project).first() or cls(project=project, revision=0)
 
     @property
     def tables(self) -> dict[str, Any]:
