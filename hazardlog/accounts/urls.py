@@ -12,6 +12,7 @@ urlpatterns = [
     path("account/tokens/", account.tokens, name="tokens"),
     path("account/tokens/<number:number>/revoke/", account.revoke_token, name="revoke_token"),
     path("notifications/", account.notifications, name="notifications"),
+    path("notifications/<number:number>/", account.open_notification, name="notification"),
     path("users/", users.users, name="users"),
     path("users/new/", users.add, name="add_user"),
     path("users/<number:number>/", users.edit, name="user"),

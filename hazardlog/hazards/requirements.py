@@ -118,7 +118,8 @@ def _needed(role: Role) -> str:
 def warnings(full: FullSheet) -> list[str]:
     found = [
         f"A cause is human error, which counts as {full.matrix.frequencies[0].name}; the {which} "
-        f"frequency is {risk.cell.frequency.name}, and needs a justification."
+        f"frequency is {risk.cell.frequency.name}, "
+        + ("so it rests on its justification." if risk.justification else "and needs a justification.")
         for which, risk in _human_error_credit(full)
     ]
     if _risk_rose(full):

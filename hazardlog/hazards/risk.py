@@ -45,3 +45,9 @@ def deciding_risk(sheet: Any) -> str | None:
         return "residual"
     disposed = sheet.is_closed and sheet.disposition != "managed"
     return "initial" if sheet.initial_severity and not disposed else None
+
+
+def is_worse_than_signed(sheet: Any, counted: Cell, new: Cell, matrix: Matrix) -> bool:
+    """Whether a closed sheet's cell in a new matrix is worse than what was signed, and than where it was counted."""
+    signed = risk_of(sheet, deciding_risk(sheet) or "residual", sheet.project.matrix_at(sheet.matrix_version))
+    return signed is not None and all(matrix.is_worse(new.risk_class, old.risk_class) for old in (signed.cell, counted))

@@ -73,9 +73,12 @@ def readable(substance: dict[str, Any]) -> dict[tuple[str, str], str]:
     for which in RISKS:
         if risk := get(which):
             rate = f" ({rate_words(risk['rate'])})" if "rate" in risk else ""
+            rule = (
+                Rule(risk["rule"]).label if which == "residual" else f"Unmitigated: {Rule(risk['rule']).label.lower()}"
+            )
             words[which, f"{which.capitalize()} risk"] = (
                 f"{risk['severity']['label']}, {risk['frequency']['label']}{rate}: "
-                f"{risk['risk_class']['label']}. {Rule(risk['rule']).label}."
+                f"{risk['risk_class']['label']}. {rule}."
             )
             words[f"{which}.justification", f"Justification of the {which} risk"] = risk.get("justification")
     words |= {

@@ -7,7 +7,7 @@ from django.db.models import Exists, Max, OuterRef, QuerySet
 
 from hazardlog.core.errors import Invalid
 from hazardlog.journal.models import Chain, Entry
-from hazardlog.journal.tracked import Tracked, tracked_names
+from hazardlog.journal.tracked import Tracked, history_of, tracked_names
 
 T = TypeVar("T", bound=Tracked)
 
@@ -42,7 +42,7 @@ def read(model: type[T], point: Point | None, **filters: Any) -> list[T]:
     """
     if point is None:
         return cast(list[T], list(model._default_manager.filter(**filters).order_by("pk")))
-    history = model.history.model.objects.filter(history_sequence__lte=point.sequence)
+    history = history_of(model).objects.filter(history_sequence__lte=point.sequence)
     later = history.filter(id=OuterRef("id"), history_sequence__gt=OuterRef("history_sequence"))
     filters = {name.replace("pk", "id", 1) if name[:2] == "pk" else name: v for name, v in filters.items()}
     standing = history.filter(~Exists(later), history_chain_id=point.chain_id, **filters)

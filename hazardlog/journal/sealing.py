@@ -12,7 +12,7 @@ from hazardlog.journal.batch import Batch, HistoryType, Touch
 from hazardlog.journal.canonical import canonical, sha256, without_empty
 from hazardlog.journal.changes import Change, Line, Subject, Wording
 from hazardlog.journal.models import Chain, Entry
-from hazardlog.journal.tracked import tracked_fields, tracked_names
+from hazardlog.journal.tracked import history_of, tracked_fields, tracked_names
 
 FORMAT = 1
 
@@ -53,7 +53,7 @@ def seal(chain: Chain, batch: Batch) -> None:
         chain.head_hash = entry.hash
         entries.append(entry)
         for version in draft.versions:
-            history = version.model.history.model
+            history = history_of(version.model)
             rows.setdefault(history, []).append(
                 history(
                     **version.values,
@@ -149,7 +149,7 @@ def _net_versions(model: Any, records: dict[int, list[Touch]]) -> Iterator[_Vers
 
 
 def _latest(model: Any, pks: Iterable[int]) -> dict[int, dict[str, Any]]:
-    history = model.history.model.objects
+    history = history_of(model).objects
     found: dict[int, dict[str, Any]] = {}
     for piece in chunks(pks):
         newest = history.filter(id__in=piece).values("id").annotate(last=Max("history_id")).values("last")

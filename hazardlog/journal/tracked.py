@@ -160,7 +160,7 @@ class Tracked(models.Model):
         """Refuse if any of these fields has changed since the revision that the person saw."""
         if revision is None or revision == self.revision:
             return
-        seen = type(self).history.filter(id=self.pk, revision=revision).first()
+        seen = history_of(type(self)).objects.filter(id=self.pk, revision=revision).first()
         fields = [field for field in tracked_fields(type(self)) if field.name in names]
         moved = [f for f in fields if seen is None or getattr(seen, f.attname) != getattr(self, f.attname)]
         if moved:
@@ -193,6 +193,12 @@ class Tracked(models.Model):
         kept = {name: value for name, value in values.items() if name not in self.derived_fields}
         if kept:
             batch.touches.append(Touch(type(self), self.pk, kind, kept))
+
+
+@cache
+def history_of(model: Any) -> Any:
+    """The model of a record's versions. Going through `model.history` builds a new manager class each time."""
+    return model.history.model
 
 
 @cache

@@ -9,14 +9,14 @@ from typing import Any
 from django.db import connections
 
 from hazardlog.journal.models import Entry
-from hazardlog.journal.tracked import tracked_models
+from hazardlog.journal.tracked import history_of, tracked_models
 
 REFUSAL = "The change log cannot be altered"
 
 
 def _tables(connection: Any) -> dict[str, str]:
     """Each table that exists so far, with the condition on which a new row would replace an old one."""
-    wanted = {model.history.model._meta.db_table: "history_id = NEW.history_id" for model in tracked_models()}
+    wanted = {history_of(model)._meta.db_table: "history_id = NEW.history_id" for model in tracked_models()}
     wanted[Entry._meta.db_table] = "id = NEW.id OR (chain_id = NEW.chain_id AND sequence = NEW.sequence)"
     return {table: wanted[table] for table in connection.introspection.table_names() if table in wanted}
 

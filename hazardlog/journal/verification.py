@@ -13,7 +13,7 @@ from hazardlog.journal.canonical import canonical, sha256
 from hazardlog.journal.models import FIRST_HASH, Chain, Entry
 from hazardlog.journal.queries import entries
 from hazardlog.journal.sealing import version_hash, version_key
-from hazardlog.journal.tracked import tracked_models, tracked_names
+from hazardlog.journal.tracked import history_of, tracked_models, tracked_names
 
 # For each history row, by its entry's sequence number and its key: the hash, time and author sealed.
 Seals = dict[tuple[int, str], tuple[str, datetime.datetime, int | None]]
@@ -75,7 +75,7 @@ def _altered_column(chain: Chain, entry: Entry) -> str | None:
 
 def _history_faults(chain: Chain, seals: Seals) -> Iterator[str]:
     for model in tracked_models():
-        for row in model.history.model.objects.filter(history_chain=chain).values().iterator():
+        for row in history_of(model).objects.filter(history_chain=chain).values().iterator():
             sequence = row["history_sequence"]
             found = (
                 version_hash(model, row["history_type"], row),
@@ -90,7 +90,7 @@ def _history_faults(chain: Chain, seals: Seals) -> Iterator[str]:
 
 def _live_faults(model: Any) -> Iterator[str]:
     names = tracked_names(model)
-    history = model.history.model.objects
+    history = history_of(model).objects
     if stray := history.exclude(history_chain__in=Chain.objects.all()).values(*names).first():
         yield f"A version of {_name(model, stray)} belongs to no change log."
     later = history.filter(id=OuterRef("id"), history_sequence__gt=OuterRef("history_sequence"))

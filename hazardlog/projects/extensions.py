@@ -25,6 +25,7 @@ class MatrixEffect:
     new: Cell
     closed: bool
     worse: bool
+    flags: bool  # Whether it would have its closed sheet flagged for review.
 
 
 matrix_effects: ExtensionPoint[Callable[[Project, Matrix, LevelMap], list[MatrixEffect]]] = ExtensionPoint()

@@ -1,5 +1,6 @@
 """Reading a page, and sending its forms as a browser would."""
 
+import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 from urllib.parse import urljoin
@@ -72,4 +73,4 @@ class Page(HTMLParser):
 
     def _give(self, name, value):
         if name:
-            self.forms[-1].values.setdefault(name, []).append(value.replace("\n", "\r\n"))
+            self.forms[-1].values.setdefault(name, []).append(re.sub(r"\r?\n", "\r\n", value))

@@ -9,6 +9,7 @@ from hazardlog.hazards import actions
 from hazardlog.hazards.forms.sheet import SECTIONS
 from hazardlog.hazards.models import KINDS, Status
 from hazardlog.projects.actions import add_element, edit_project
+from tests.integrity import page_routes as integrity
 
 # In every text of the scene. A page that holds it unescaped has let someone's text become markup.
 MARKUP = "<i>'\"{{7}}"
@@ -31,6 +32,7 @@ SIGNED_IN = [
     Row("/account/tokens/"),
     Row("/account/tokens/{token}/revoke/", status=405),
     Row("/notifications/", "authority"),
+    Row("/notifications/1/", status=405),
 ]
 
 ADMINISTRATION = [
@@ -90,6 +92,7 @@ IN_PROJECT = [
         ("settings/matrix/",),
         ("settings/matrix/1/",),
         ("settings/matrix/edit/", "authority"),
+        *integrity.PAGES,
     )
 ]
 
@@ -116,7 +119,7 @@ def set_scene(team):
     actions.edit_sheet(controlled, {"mitigation": f"{text} again"}, user=team.engineer, reason=text)
     actions.add_comment(controlled, text, user=team.viewer)
     actions.record_notice(team.project, {"recipient": text, "on": "2026-01-05"}, [closed], user=team.authority)
-    return {
+    return integrity.set_scene(team, assigned, text) | {
         "element": element.pk,
         "person": team.engineer.pk,
         "sequence": team.sequence,

@@ -121,3 +121,10 @@ def test_my_work_shows_each_person_their_own_duties(team, mixed, visit):
     assert duties(team.manager) == {"To sign": "2"}
     assert duties(team.authority) == {"To sign": "2", "To review": "2", "To assign": "1", "Overdue": "1"}
     assert duties(team.viewer) == {}
+
+
+def test_opening_a_notification_marks_only_that_one_read(team, visit):
+    team.raised(title="First"), team.raised(title="Second")
+    page = visit(team.authority, "/notifications/").press("To assign: HZ-002 Second")
+    assert page.address == "/p/MTC/hazards/HZ-002/"
+    assert [note.is_read for note in team.authority.notifications.order_by("pk")] == [False, True]

@@ -1,4 +1,4 @@
-from hazardlog.accounts.actions.notifications import forget_notifications, mark_read, notify
+from hazardlog.accounts.actions.notifications import forget_notifications, mark_read, notify, open_notification
 from hazardlog.accounts.actions.tokens import add_token, revoke_token
 from hazardlog.accounts.actions.users import (
     OPERATOR,
@@ -24,6 +24,7 @@ __all__ = [
     "forget_notifications",
     "mark_read",
     "notify",
+    "open_notification",
     "require_administrator",
     "revoke_token",
     "set_password",

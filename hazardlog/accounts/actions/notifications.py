@@ -4,6 +4,7 @@ from django.conf import settings
 
 from hazardlog.accounts import tasks
 from hazardlog.accounts.models import Notification, User
+from hazardlog.core.errors import NotFound
 
 
 def notify(people: Iterable[User | None], text: str, path: str, *, scope: str, user: User | None) -> None:
@@ -27,6 +28,14 @@ def notify(people: Iterable[User | None], text: str, path: str, *, scope: str, u
 def mark_read(*, user: User, up_to: int) -> None:
     """Only those that the person was shown: one that arrived since stays new."""
     user.notifications.filter(is_read=False, pk__lte=up_to).update(is_read=True)
+
+
+def open_notification(number: int, *, user: User) -> Notification:
+    note = user.notifications.filter(pk=number).first()
+    if note is None:
+        raise NotFound("You have no such notification.")
+    user.notifications.filter(pk=number, is_read=False).update(is_read=True)
+    return note
 
 
 def forget_notifications(person: User, scope: str) -> None:

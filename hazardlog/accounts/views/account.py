@@ -76,3 +76,8 @@ def notifications(request: HttpRequest) -> HttpResponse:
     notes = user.notifications.order_by("-pk")
     context = {"newest_unread": notes.filter(is_read=False).first(), "page": page_of(request, notes)}
     return render(request, "accounts/notifications.html", context)
+
+
+@require_POST
+def open_notification(request: HttpRequest, number: int) -> HttpResponse:
+    return redirect(actions.open_notification(number, user=cast(User, request.user)).path)

@@ -3,7 +3,7 @@
 from hazardlog.hazards.actions.settle import flag_sheets, settle
 from hazardlog.hazards.models import RISKS, Sheet
 from hazardlog.hazards.queries import awaiting_reclassification
-from hazardlog.hazards.risk import current_cell, deciding_risk, risk_of
+from hazardlog.hazards.risk import current_cell, deciding_risk, is_worse_than_signed
 from hazardlog.journal.verbs import Verb
 from hazardlog.projects.access import write_in_background
 from hazardlog.projects.models import Element, Project
@@ -48,10 +48,9 @@ def _recount_closed(sheet: Sheet) -> bool:
     """
     project, which = sheet.project, deciding_risk(sheet)
     worse = False
-    signed = risk_of(sheet, which, project.matrix_at(sheet.matrix_version)) if which else None
-    if which and signed and (now := current_cell(sheet, which)):
+    if which and (now := current_cell(sheet, which)):
         counted = project.matrix_at(sheet.cells_version).by_key[getattr(sheet, f"{which}_cell")]
-        worse = all(project.matrix.is_worse(now.risk_class, cell.risk_class) for cell in (signed.cell, counted))
+        worse = is_worse_than_signed(sheet, counted, now, project.matrix)
     for name in RISKS:
         if cell := current_cell(sheet, name):
             setattr(sheet, f"{name}_cell", cell.key)

@@ -51,11 +51,9 @@ def edit_record(
 ) -> Any:
     """`reopen` holds the references of the closed sheets that the Safety Authority agrees to reopen."""
     with write(record.project, EDIT, None, user=user, reason=reason) as access:
-        access.require_role(Permission.RAISE)
         record = record.fresh()
         record.project = access.project
-        users = load(access.project, list(sheets_using(record)))
-        _require_right_to_edit(access, record, users)
+        users = require_right_to_edit(access, record)
         access.require_active()
         record.require_unchanged(revision, values)
         record_values.apply(record, values)
@@ -91,15 +89,8 @@ def move_measure(
     """
     verb = VERIFY if state == State.VERIFIED else MOVE
     with write(measure.project, verb, None, user=user, reason=reason) as access:
-        access.require_role(Permission.RAISE)
         measure = measure.fresh()
-        users = load(access.project, list(sheets_using(measure)))
-        if State.VERIFIED in (state, measure.state):
-            access.require_role(Permission.VERIFY)
-        elif measure.owner is None:
-            _require_right_to_edit(access, measure, users)
-        elif measure.owner != user and not access.has(Permission.EDIT_ANY):
-            raise Forbidden(f"{measure.code} is for its owner, {measure.owner.name}, to move.")
+        require_right_to_move(access, measure, state)
         access.require_active()
         measure.require_unchanged(revision, [*Measure.SUBSTANCE, "state"])
         if not state:
@@ -109,6 +100,7 @@ def move_measure(
             raise Refused(f"{measure.code} has to be implemented before it is verified.")
 
         if State.values.index(state) < State.values.index(measure.state):
+            users = load(access.project, list(sheets_using(measure)))
             require_reason_under_control([full.sheet for full in users], reason)
             _reopen_closed(access, measure, users, reopen, reason)
             for full in users:
@@ -132,13 +124,29 @@ def verify_measures(sheet: Sheet, *, user: User, content_digest: str | None = No
     return full.sheet
 
 
-def _require_right_to_edit(access: Access, record: SharedRecord, users: list[FullSheet]) -> None:
+def require_right_to_move(access: Access, measure: Measure, state: str | None = None) -> None:
+    """Without a `state`, it checks what any move of this measure takes."""
+    access.require_role(Permission.RAISE)
+    if State.VERIFIED in (state, measure.state):
+        access.require_role(Permission.VERIFY)
+    elif not access.has(Permission.EDIT_ANY):
+        if measure.owner is None:
+            require_right_to_edit(access, measure)
+        elif measure.owner != access.user:
+            raise Forbidden(f"{measure.code} is for its owner, {measure.owner.name}, to move.")
+
+
+def require_right_to_edit(access: Access, record: SharedRecord) -> list[FullSheet]:
+    """It takes the right to edit every sheet that uses the record. Returns those sheets."""
+    access.require_role(Permission.RAISE)
+    users = load(access.project, list(sheets_using(record)))
     others = [f.sheet for f in users if not f.sheet.struck_out and not workflow.EDIT.is_for(access, f)]
     if others:
         raise UsedByOthers(
             f"{record.code} is used by {listing(others)}, which you cannot edit. "
             "You can take a copy for your own sheet."
         )
+    return users
 
 
 def _reopen_closed(

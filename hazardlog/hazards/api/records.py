@@ -15,6 +15,7 @@ from hazardlog.core.api.paging import Paging, paged
 from hazardlog.core.api.schema import IF_MATCH
 from hazardlog.core.errors import NotFound
 from hazardlog.hazards import actions, queries
+from hazardlog.hazards.actions.records import require_right_to_edit, require_right_to_move
 from hazardlog.hazards.api.base import HazardsView
 from hazardlog.hazards.api.record_shapes import SHAPES
 from hazardlog.hazards.models import KINDS, Kind, Measure, kind_of
@@ -100,6 +101,7 @@ def item_view(of: Kind) -> Any:
             """This changes every sheet that uses it. If some are closed, the 409 lists them under `reopen`."""
             with self.writing(Permission.RAISE):
                 record = self.record()
+                require_right_to_edit(self.access, record)
                 values = self.body(shape, self.match(serializer, record))
                 reason, reopen = values.pop("reason", ""), values.pop("reopen", None)
                 actions.edit_record(record, values, user=self.user, reason=reason, reopen=reopen)
@@ -116,6 +118,7 @@ class MeasureState(RecordView):
         """Its owner implements a measure. Only the Safety Authority verifies one, or takes that back."""
         with self.writing(Permission.RAISE):
             measure = self.record()
+            require_right_to_move(self.access, measure)
             self.match(SHARED["measures"], measure)
             actions.move_measure(measure, user=self.user, **self.body(MeasureMove))
             return self.show(SHARED["measures"], self.record())

@@ -75,6 +75,7 @@ class MatrixEffectSerializer(serializers.Serializer):
     new_rule = serializers.ChoiceField(Rule.choices, source="new.risk_class.rule")
     closed = serializers.BooleanField()
     worse = serializers.BooleanField()
+    flags = serializers.BooleanField(help_text="Whether its closed sheet would be flagged for review.")
 
 
 class MatrixPreviewSerializer(serializers.Serializer):

@@ -107,13 +107,8 @@ class _Preview:
         return len({effect.reference for effect in self.effects})
 
     def flagged(self) -> int:
-        return sum(map(_flags, self.effects))
+        return sum(effect.flags for effect in self.effects)
 
-    def shown(self) -> list[tuple[MatrixEffect, bool]]:
+    def shown(self) -> list[MatrixEffect]:
         """Those that flag a sheet come first, so that a long list does not cut them off."""
-        return sorted(((e, _flags(e)) for e in self.effects), key=lambda pair: not pair[1])[:EFFECTS_SHOWN]
-
-
-def _flags(effect: MatrixEffect) -> bool:
-    """A closed sheet is judged by its residual risk alone."""
-    return effect.closed and effect.worse and effect.risk == "residual"
+        return sorted(self.effects, key=lambda effect: not effect.flags)[:EFFECTS_SHOWN]

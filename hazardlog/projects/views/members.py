@@ -54,7 +54,7 @@ def edit(request: HttpRequest, access: Access, username: str) -> HttpResponse:
         "Taking a role away lapses the signatures given in it on open sheets. "
         "If they can then no longer edit, their open sheets go back to be assigned."
     )
-    return form_page(request, form, "projects/form.html", title=f"Roles of {member.user.name}", intro=intro, back=back)
+    return form_page(request, form, title=f"Roles of {member.user.name}", intro=intro, back=back)
 
 
 @project_page("settings", FORM, Permission.MANAGE_PROJECT)

@@ -30,9 +30,7 @@ def new(request: HttpRequest) -> HttpResponse:
             messages.success(request, f"{project.name} is created. Now add its members.")
             return redirect("projects:members", project.key)
     intro = "A project holds the hazard log of one product. Its members come next."
-    return form_page(
-        request, form, "projects/form.html", title="New project", intro=intro, button="Create the project", back="/"
-    )
+    return form_page(request, form, title="New project", intro=intro, button="Create the project", back="/")
 
 
 @project_page("settings", FORM)
