@@ -10,6 +10,7 @@ from hazardlog.projects.models import Project
 
 if TYPE_CHECKING:
     from hazardlog.hazards.full_sheet import FullSheet
+    from hazardlog.hazards.models import Sheet
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,9 @@ def contributed_words(contributed: dict[str, Any]) -> dict[tuple[str, str], str]
 
 # Called with the ids of the sheets whose substance an action has changed, inside its transaction.
 substance_changed: ExtensionPoint[Callable[[Project, list[int]], None]] = ExtensionPoint()
+
+# Called with the original and its copy, inside the action's transaction, to copy what a higher app links to it.
+sheet_copied: ExtensionPoint[Callable[[Access, "Sheet", "Sheet"], None]] = ExtensionPoint()
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ class Permission(Enum):
     RETURN = "return sheets"
     APPROVE = "approve sheets"
     ASSIGN = "assign sheets"
+    SELECT_ASSESSMENT = "choose which assessment governs"
     VERIFY = "verify measures"
     REOPEN = "reopen or confirm closed sheets"
     RECORD_CUSTOMER = "record customer agreements and notices"
@@ -35,7 +36,7 @@ P = Permission
 _VIEWER = {P.COMMENT}
 _ENGINEER = _VIEWER | {P.RAISE}
 _SAFETY_ENGINEER = _ENGINEER | {P.EDIT_ANY, P.EDIT_BREAKDOWN, P.ALLOCATE, P.CONTROL, P.STRIKE_OUT, P.RETURN}
-_AUTHORITY = _SAFETY_ENGINEER | {P.ASSIGN, P.VERIFY, P.APPROVE, P.REOPEN, P.RECORD_CUSTOMER}
+_AUTHORITY = _SAFETY_ENGINEER | {P.ASSIGN, P.VERIFY, P.APPROVE, P.REOPEN, P.RECORD_CUSTOMER, P.SELECT_ASSESSMENT}
 
 GRANTS: dict[str, set[Permission]] = {
     Role.VIEWER: _VIEWER,

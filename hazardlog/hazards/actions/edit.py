@@ -11,7 +11,7 @@ from hazardlog.accounts.models import User
 from hazardlog.core.errors import Refused
 from hazardlog.core.text import natural_key
 from hazardlog.core.values import Problems, clean_past_day, clean_text
-from hazardlog.hazards import workflow
+from hazardlog.hazards import extensions, workflow
 from hazardlog.hazards.actions import sheet_values
 from hazardlog.hazards.actions.assign import assign_sheet
 from hazardlog.hazards.actions.begin import begin, editing, require_same_list
@@ -79,6 +79,8 @@ def copy_sheet(source: Sheet, *, user: User) -> Sheet:
         for kind in KINDS.values():
             links = [kind.link(sheet=sheet, record=record) for record in getattr(original, kind.name)]
             kind.link.objects.create_all(links)
+        for react in extensions.sheet_copied:
+            react(access, original.sheet, sheet)
         return _opened(sheet)
 
 

@@ -15,18 +15,25 @@ from hazardlog.projects.roles import Permission
 TITLE_HELP = "The dangerous state in one line, such as “Train departs with a door open”."
 
 
+class CellField(forms.ChoiceField):
+    """Drawn as the matrix, of which one clicks a cell."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.template_name = "hazards/risk_picker.html"
+
+
 class RiskFields(Form):
     """A risk is picked as a cell of the present matrix, and the form remembers which version that was."""
 
     def add_risk(self, project: Project, which: str) -> None:
         self.project, matrix = project, project.matrix
         self.fields["matrix_version"] = forms.IntegerField(widget=forms.HiddenInput, initial=project.matrix_version)
-        self.fields[which] = forms.ChoiceField(
+        self.fields[which] = CellField(
             label=f"{which.capitalize()} risk",
             choices=[("", "Not assessed"), *((cell.key, f"{cell.words}: {cell.risk_class.name}") for cell in matrix)],
             required=False,
         )
-        self.fields[which].template_name = "hazards/risk_picker.html"
         self.fields[f"{which}_rate"] = forms.CharField(
             label=f"{which.capitalize()} rate, if known",
             required=False,

@@ -81,7 +81,12 @@ def add(request: HttpRequest, access: Access, reference: str, kind: str) -> Http
     lead = next(iter(form.fields))
     typed = (request.POST or request.GET).get(lead, "")[:200].replace("\0", "")
     others = queries.records_of(access.project, of_kind, typed).exclude(links__sheet=full.sheet)
-    context: dict[str, Any] = {"form": form, "kind": of_kind, "lead": lead, "suggestions": others.reverse()[:SUGGESTIONS]}
+    context: dict[str, Any] = {
+        "form": form,
+        "kind": of_kind,
+        "lead": lead,
+        "suggestions": others.reverse()[:SUGGESTIONS],
+    }
     if request.headers.get("HX-Target") == "suggestions":
         return form_page(request, template="hazards/sections/suggestions.html", **context)
     return sheet_page(request, access, full, editing=kind, **context)

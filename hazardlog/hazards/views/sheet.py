@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from hazardlog.core.database import snapshot
 from hazardlog.core.errors import Invalid
 from hazardlog.core.views import page_of
 from hazardlog.hazards import actions, extensions, next_step, queries, requirements, workflow
@@ -83,7 +84,8 @@ def _document(full: FullSheet) -> dict[str, Any]:
 def read(request: HttpRequest, access: Access, reference: str) -> HttpResponse:
     as_of = request.GET.get("as_of")
     if as_of is None:
-        return sheet_page(request, access, full_sheet(access, reference))
+        with snapshot():
+            return sheet_page(request, access, full_sheet(access, reference))
     if not (as_of.isdecimal() and len(as_of) < 12):
         raise Invalid({"as_of": "Give the number of an entry of the change log."})
     full = queries.sheet_as_of(queries.get_sheet(access.project, reference), int(as_of))

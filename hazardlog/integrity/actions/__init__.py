@@ -2,7 +2,6 @@ from hazardlog.integrity.actions.assessments import (
     add_assessment,
     edit_assessment,
     remove_assessment,
-    require_authority,
     select_assessment,
     unselect_assessment,
 )
@@ -22,7 +21,6 @@ __all__ = [
     "link_function",
     "remove_assessment",
     "remove_failure_mode",
-    "require_authority",
     "select_assessment",
     "unlink_function",
     "unselect_assessment",

@@ -7,7 +7,7 @@ from allocation import InputError, get_method
 from allocation.errors import echo
 from hazardlog.accounts.actions import notify
 from hazardlog.accounts.models import User
-from hazardlog.core.errors import Forbidden, Invalid, Refused
+from hazardlog.core.errors import Invalid, Refused
 from hazardlog.core.values import Problems, clean_reason, clean_text, set_fields
 from hazardlog.integrity import basis
 from hazardlog.integrity.actions.govern import govern
@@ -80,7 +80,7 @@ def remove_assessment(assessment: Assessment, *, user: User, reason: str = "", r
 def select_assessment(assessment: Assessment, *, user: User, reason: str, revision: int | None = None) -> Assessment:
     """Let this one govern its failure mode alone. `revision` is the one whose inputs and result were seen."""
     with write(assessment.function.project, SELECT, None, user=user, reason=reason) as access:
-        require_authority(access)
+        access.require_role(Permission.SELECT_ASSESSMENT)
         assessment = assessment.fresh()
         assessment.require_unchanged(revision, [*Assessment.WRITTEN, "level", "thr", "pfd"])
         reason = clean_reason(reason)
@@ -98,7 +98,7 @@ def select_assessment(assessment: Assessment, *, user: User, reason: str, revisi
 
 def unselect_assessment(assessment: Assessment, *, user: User, reason: str = "") -> Assessment:
     with write(assessment.function.project, UNSELECT, None, user=user, reason=reason) as access:
-        require_authority(access)
+        access.require_role(Permission.SELECT_ASSESSMENT)
         access.require_active()
         assessment = assessment.fresh()
         if not assessment.selection_reason:
@@ -107,11 +107,6 @@ def unselect_assessment(assessment: Assessment, *, user: User, reason: str = "")
         assessment.save()
         govern(access.project, [assessment.function_id])
     return assessment
-
-
-def require_authority(access: Access) -> None:
-    if Role.SAFETY_AUTHORITY not in access.roles:
-        raise Forbidden("To choose which assessment governs, you need the role of Safety Authority in this project.")
 
 
 def drop(access: Access, assessment: Assessment) -> None:

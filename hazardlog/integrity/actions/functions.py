@@ -16,7 +16,7 @@ from hazardlog.integrity.actions.govern import govern
 from hazardlog.integrity.actions.stale import mark_stale
 from hazardlog.integrity.models import FailureMode, FunctionLink, SafetyFunction
 from hazardlog.journal.verbs import Verb
-from hazardlog.projects.access import write
+from hazardlog.projects.access import Access, write
 from hazardlog.projects.models import Project
 from hazardlog.projects.queries import element_of
 from hazardlog.projects.roles import Permission
@@ -97,6 +97,13 @@ def unlink_function(sheet: Sheet, function: SafetyFunction, *, user: User, reaso
             raise NotFound(f"{sheet.reference} is not linked to {function.code}.")
         link.delete()
         mark_stale(access.project, [function.pk])
+
+
+def copy_links(access: Access, original: Sheet, copy: Sheet) -> None:
+    """A link can move a function's level, so a copy keeps them only for someone who may allocate."""
+    if access.has(Permission.ALLOCATE):
+        functions = FunctionLink.objects.filter(sheet=original).values_list("function", flat=True)
+        FunctionLink.objects.create_all([FunctionLink(sheet=copy, function_id=pk) for pk in functions])
 
 
 def _apply(function: SafetyFunction, values: Mapping[str, Any]) -> None:

@@ -111,7 +111,7 @@ class Select(PartView):
     def post(self, request: Request, key: str, number: int, id: int) -> Response:
         """The Safety Authority lets this assessment govern its failure mode alone."""
         with self.writing():
-            actions.require_authority(self.access)
+            self.access.require_role(Permission.SELECT_ASSESSMENT)
             assessment = self.assessment(id)
             self.match(AssessmentSerializer, assessment)
             assessment = actions.select_assessment(assessment, user=self.user, **self.body(Reason))
@@ -123,7 +123,7 @@ class Unselect(PartView):
     def post(self, request: Request, key: str, number: int, id: int) -> Response:
         """The Safety Authority lets the strictest assessment govern again."""
         with self.writing():
-            actions.require_authority(self.access)
+            self.access.require_role(Permission.SELECT_ASSESSMENT)
             assessment = self.assessment(id)
             self.match(AssessmentSerializer, assessment)
             assessment = actions.unselect_assessment(assessment, user=self.user, **self.body(OptionalReason))

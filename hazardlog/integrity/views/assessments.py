@@ -13,6 +13,7 @@ from hazardlog.integrity.models import Assessment
 from hazardlog.integrity.views.pages import SECTION, allocating_page, function_form
 from hazardlog.projects.access import Access
 from hazardlog.projects.pages import FORM, project_page
+from hazardlog.projects.roles import Permission
 
 TEMPLATE = "integrity/assessment_form.html"
 
@@ -59,7 +60,7 @@ def remove(request: HttpRequest, access: Access, number: int, pk: int) -> HttpRe
 
 @project_page(SECTION, FORM)
 def select(request: HttpRequest, access: Access, number: int, pk: int) -> HttpResponse:
-    actions.require_authority(access)
+    access.require_role(Permission.SELECT_ASSESSMENT)
     assessment = _assessment(access, number, pk)
     form = SelectForm.of(request, initial={"revision": assessment.revision})
     if form.is_valid():
@@ -71,7 +72,7 @@ def select(request: HttpRequest, access: Access, number: int, pk: int) -> HttpRe
 
 @project_page(SECTION, FORM)
 def unselect(request: HttpRequest, access: Access, number: int, pk: int) -> HttpResponse:
-    actions.require_authority(access)
+    access.require_role(Permission.SELECT_ASSESSMENT)
     assessment, form = _assessment(access, number, pk), ReasonForm.of(request)
     if form.is_valid():
         with form.reporting():

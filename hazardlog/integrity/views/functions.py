@@ -15,7 +15,6 @@ from hazardlog.integrity.forms.records import EditFunctionForm, NewFunctionForm,
 from hazardlog.integrity.models import AllocationSettings, State
 from hazardlog.integrity.views.pages import allocating_page, function_form, is_poll, reading_page
 from hazardlog.projects.access import Access
-from hazardlog.projects.roles import Role
 
 
 @reading_page
@@ -43,7 +42,7 @@ def read(request: HttpRequest, access: Access, number: int) -> HttpResponse:
         "function": function,
         "inputs": {each.pk: queries.shown_inputs(each, rests_on) for mode in full.modes for each in mode.assessments},
         "methods": sorted(list_methods(), key=lambda method: method.title),
-        "selects": Role.SAFETY_AUTHORITY in access.roles and not access.project.archived,
+        "selects": access.can["SELECT_ASSESSMENT"],
     }
     return render(request, "integrity/function.html", context)
 
