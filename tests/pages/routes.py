@@ -1,5 +1,6 @@
 """Every page of the site, with someone who may open it, and a project in which each has something to show."""
 
+from importlib import import_module
 from typing import NamedTuple
 
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -9,7 +10,12 @@ from hazardlog.hazards import actions
 from hazardlog.hazards.forms.sheet import SECTIONS
 from hazardlog.hazards.models import KINDS, Status
 from hazardlog.projects.actions import add_element, edit_project
-from tests.integrity import page_routes as integrity
+from tests.needs import ROOT
+
+# Each has `PAGES` within the project and `set_scene`, and may have `SITE_PAGES` outside it.
+TABLES = [
+    import_module(f"tests.{file.parent.name}.page_routes") for file in sorted(ROOT.glob("tests/*/page_routes.py"))
+]
 
 # In every text of the scene. A page that holds it unescaped has let someone's text become markup.
 MARKUP = "<i>'\"{{7}}"
@@ -33,6 +39,7 @@ SIGNED_IN = [
     Row("/account/tokens/{token}/revoke/", status=405),
     Row("/notifications/", "authority"),
     Row("/notifications/1/", status=405),
+    *(Row(*row) for table in TABLES for row in getattr(table, "SITE_PAGES", ())),
 ]
 
 ADMINISTRATION = [
@@ -92,7 +99,7 @@ IN_PROJECT = [
         ("settings/matrix/",),
         ("settings/matrix/1/",),
         ("settings/matrix/edit/", "authority"),
-        *integrity.PAGES,
+        *(row for table in TABLES for row in table.PAGES),
     )
 ]
 
@@ -119,7 +126,8 @@ def set_scene(team):
     actions.edit_sheet(controlled, {"mitigation": f"{text} again"}, user=team.engineer, reason=text)
     actions.add_comment(controlled, text, user=team.viewer)
     actions.record_notice(team.project, {"recipient": text, "on": "2026-01-05"}, [closed], user=team.authority)
-    return integrity.set_scene(team, assigned, text) | {
+    left_open = {name: value for table in TABLES for name, value in table.set_scene(team, assigned, text).items()}
+    return left_open | {
         "element": element.pk,
         "person": team.engineer.pk,
         "sequence": team.sequence,
