@@ -5,9 +5,9 @@ that source then calls `mark_stale`; checking, digests and recomputation follow 
 """
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -17,7 +17,7 @@ from allocation.method import Method
 from hazardlog.core.database import chunks
 from hazardlog.hazards.risk import RISKS
 from hazardlog.integrity.inputs import LIFE_TIME, OF_HAZARDS, Slot, can_follow_hazards, slots
-from hazardlog.integrity.models import AllocationSettings, FunctionLink
+from hazardlog.integrity.models import AllocationSettings, FunctionLink, OperatingCondition
 from hazardlog.journal.canonical import canonical, sha256, without_empty
 from hazardlog.projects.models import Project
 
@@ -26,10 +26,11 @@ _RATING = ("severity", "frequency", "rate")
 
 @dataclass(frozen=True)
 class Supplied:
-    """A value from outside the assessment, and what to say if there is none."""
+    """A value from outside the assessment, what to say if there is none, and what the assessment stores for it."""
 
     value: str | None
     missing: str
+    stored: str | None = None
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,7 @@ class Basis:
 
     settings: AllocationSettings
     severity: str | None
+    conditions: Mapping[str, OperatingCondition] = field(default_factory=dict)
 
     def supplied(self, slot: Slot) -> Supplied | None:
         """What stands in for this input, or None if the assessment gives it itself."""
@@ -75,7 +77,11 @@ class Basis:
             missing = "Give a life time here, or set the project's in the allocation settings."
             return Supplied(self.settings.life_hours or None, missing)
         if value == OF_HAZARDS and can_follow_hazards(slot.field):
-            return Supplied(self.severity, "No linked hazard has a severity. Rate one, or choose a severity here.")
+            missing = "No linked hazard has a severity. Rate one, or choose a severity here."
+            return Supplied(self.severity, missing, OF_HAZARDS)
+        if code := slot.condition:
+            known = self.conditions.get(code)
+            return Supplied(known and known.probability, f"This project has no operating condition {code}.", code)
         return None
 
     def calculation(self, method: Method[Any], inputs: object) -> Calculation:
@@ -91,17 +97,30 @@ class Basis:
     def normalise(self, method: Method[Any], inputs: object) -> dict[str, Any]:
         """Inputs as they are stored: checked and in one spelling, with what is supplied still left open."""
         stored = self.calculation(method, inputs).normalised()
-        open_ = {slot.path: slot.value for slot in slots(method.fields, inputs) if self.supplied(slot)}
+        open_ = {slot.path: supplied for slot in slots(method.fields, inputs) if (supplied := self.supplied(slot))}
         for slot in slots(method.fields, stored):
             if slot.path in open_:
-                slot.put((open_[slot.path] or "").strip().lower() or None)
+                slot.put(open_[slot.path].stored)
+        _require_no_repeats(method, stored)
         return stored
+
+
+def _require_no_repeats(method: Method[Any], inputs: object) -> None:
+    """The probabilities of one group are multiplied as independent, which no condition is of itself."""
+    seen = set()
+    for slot in slots(method.fields, inputs):
+        if slot.condition:
+            group = slot.path.rpartition(slot.field.name)[0]
+            if (group, slot.condition) in seen:
+                raise InputError({slot.path: f"{slot.condition} is counted here already, and cannot count twice."})
+            seen.add((group, slot.condition))
 
 
 def load(project: Project, function_ids: Collection[int]) -> dict[int, Basis]:
     settings, severities = AllocationSettings.of(project), _severities(project, function_ids)
+    conditions = {condition.code: condition for condition in project.operating_conditions.order_by("number")}
     return {
-        pk: Basis(settings, next((str(each) for each in Severity if each in severities[pk]), None))
+        pk: Basis(settings, next((str(each) for each in Severity if each in severities[pk]), None), conditions)
         for pk in function_ids
     }
 

@@ -1,5 +1,6 @@
 """Finding one's way in a method's inputs by its description of them, whatever the method."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -15,6 +16,13 @@ OF_HAZARDS = "hazards"
 OF_HAZARDS_LABEL = "That of the linked hazards"
 # The input that takes the project's life time when it is left out.
 LIFE_TIME = "life_hours"
+CONDITION_PREFIX = "OC-"
+
+_CONDITION = re.compile(r"\s*OC[-\s]?([0-9]{1,6})\s*", re.IGNORECASE)
+
+
+def condition_code(number: int) -> str:
+    return f"{CONDITION_PREFIX}{number:02}"
 
 
 @dataclass(frozen=True)
@@ -38,6 +46,12 @@ class Slot:
             self.holder[self.key] = value
 
     @property
+    def condition(self) -> str | None:
+        """The code of the operating condition that it names in place of a probability."""
+        named = self.field.kind is Kind.PROBABILITY and isinstance(self.value, str) and _CONDITION.fullmatch(self.value)
+        return condition_code(int(named[1])) if named else None
+
+    @property
     def takes_credit(self) -> bool:
         """Of inputs that are normalised and filled in."""
         return self.field.takes_credit and self.value is not None and Decimal(self.value) < 1
@@ -48,6 +62,8 @@ class Slot:
         field, value = self.field, self.value
         if value is None:
             return "That of the project" if field.name == LIFE_TIME else ""
+        if self.condition:
+            return f"Operating condition {self.condition}"
         if field.kind is Kind.CHOICE:
             labels = {str(choice.value): choice.label for choice in field.choices}
             return (labels | {OF_HAZARDS: OF_HAZARDS_LABEL}).get(str(value), str(value))

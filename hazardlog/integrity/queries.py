@@ -122,10 +122,16 @@ def shown_inputs(assessment: Assessment, basis: Basis) -> list[ShownInput]:
     fields = assessment.definition.fields
     filled = slots(fields, basis.calculation(assessment.definition, assessment.inputs).inputs)
     return [
-        ShownInput(own.label, _words(own, now), assessment.justifications.get(own.path, ""))
+        ShownInput(own.label, _words(own, now), _justification(assessment, own, basis))
         for own, now in zip(slots(fields, assessment.inputs), filled, strict=True)
         if own.words
     ]
+
+
+def _justification(assessment: Assessment, slot: Slot, basis: Basis) -> str:
+    shared = basis.conditions.get(slot.condition or "")
+    texts = (shared and f"{shared.name}. {shared.justification}", assessment.justifications.get(slot.path))
+    return "\n".join(filter(None, texts))
 
 
 def _words(own: Slot, now: Slot) -> str:

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from hazardlog.integrity.views import assessments, failure_modes, functions, links
+from hazardlog.integrity.views import assessments, conditions, failure_modes, functions, links
 
 app_name = "integrity"
 
@@ -24,6 +24,11 @@ urlpatterns = [
     path("functions/new/", functions.new, name="new"),
     path("functions/settings/", functions.settings, name="settings"),
     path("functions/<number:number>/", include(of_a_function)),
+    path("operating-conditions/", conditions.condition_list, name="conditions"),
+    path("operating-conditions/new/", conditions.new, name="new_condition"),
+    path("operating-conditions/<number:number>/", conditions.read, name="condition"),
+    path("operating-conditions/<number:number>/edit/", conditions.edit, name="edit_condition"),
+    path("operating-conditions/<number:number>/remove/", conditions.remove, name="remove_condition"),
     path("hazards/<reference:reference>/functions/", links.panel, name="panel"),
     path("hazards/<reference:reference>/functions/link/", links.link_function, name="link_function"),
 ]

@@ -3,13 +3,14 @@
 from hazardlog.core.jobs import run_due
 from hazardlog.integrity import actions
 from tests.api.route import Route
-from tests.integrity.scenes import assess, function_for, given, over_life
+from tests.integrity.scenes import WHY, assess, condition_for, function_for, given, over_life
 
 
 def prepare(team):
     """Leaves SF-01 on `team.guarded`, with a selected assessment, and `team.unguarded`."""
     team.guarded, team.unguarded = team.raised(), team.raised()
     assessment = assess(team, function_for(team, team.guarded), over_life(conditions=["0.1"], life_hours=1000))
+    condition_for(team)
     run_due()
     team.assessment = actions.select_assessment(assessment, user=team.authority, reason="Agreed.")
 
@@ -30,6 +31,13 @@ ROUTES = [
     Route("GET", "allocation_methods"),
     Route("GET", "allocation_settings", KEY),
     Route("PATCH", "allocation_settings", KEY, {"life_hours": 175200, "severity_thr": {"critical": 5e-9}}, "safety"),
+    Route("GET", "operating_conditions", KEY),
+    Route(
+        "POST", "operating_conditions", KEY, {"name": "Fog", "probability": "2%", "justification": WHY}, "safety", 201
+    ),
+    Route("GET", "operating_condition", ["MTC", 1]),
+    Route("PATCH", "operating_condition", ["MTC", 1], {"probability": 0.2}, "safety"),
+    Route("DELETE", "operating_condition", ["MTC", 1], None, "safety", 204),
     Route("GET", "functions", KEY),
     Route("POST", "functions", KEY, {"name": "Hold the doors", "purpose": "command", "hazards": []}, "safety", 201),
     Route("GET", "function", FUNCTION),

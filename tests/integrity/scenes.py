@@ -22,6 +22,11 @@ def function_for(team, *sheets, **values):
     return actions.add_function(team.project, {"name": "Supervise the speed", **values}, sheets, user=team.safety)
 
 
+def condition_for(team, probability="0.1", **values):
+    values = {"name": "A train is near", "probability": probability, "justification": WHY, **values}
+    return actions.add_condition(team.project, values, user=team.safety)
+
+
 def assess(team, function, values, mode=0):
     """Its result is still to be calculated."""
     return actions.add_assessment(function.failure_modes.order_by("pk")[mode], values, user=team.safety)

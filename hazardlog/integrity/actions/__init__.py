@@ -5,6 +5,7 @@ from hazardlog.integrity.actions.assessments import (
     select_assessment,
     unselect_assessment,
 )
+from hazardlog.integrity.actions.conditions import add_condition, edit_condition, remove_condition
 from hazardlog.integrity.actions.failure_modes import add_failure_mode, edit_failure_mode, remove_failure_mode
 from hazardlog.integrity.actions.functions import Purpose, add_function, edit_function, link_function, unlink_function
 from hazardlog.integrity.actions.settings import edit_settings
@@ -12,14 +13,17 @@ from hazardlog.integrity.actions.settings import edit_settings
 __all__ = [
     "Purpose",
     "add_assessment",
+    "add_condition",
     "add_failure_mode",
     "add_function",
     "edit_assessment",
+    "edit_condition",
     "edit_failure_mode",
     "edit_function",
     "edit_settings",
     "link_function",
     "remove_assessment",
+    "remove_condition",
     "remove_failure_mode",
     "select_assessment",
     "unlink_function",

@@ -144,7 +144,7 @@ def _normalised(rests_on: Basis, assessment: Assessment, inputs: object) -> dict
 
 
 def _justified(rests_on: Basis, assessment: Assessment, inputs: dict[str, Any], given: object) -> dict[str, str]:
-    """Every factor that takes credit has a written justification, and nothing else has one."""
+    """Every factor that takes credit has a written justification, its own or its operating condition's."""
     if not isinstance(given, Mapping | None):
         raise Invalid({"justifications": "Give an object with a text for each factor, by the factor's dotted name."})
     method, problems = assessment.definition, Problems()
@@ -152,6 +152,7 @@ def _justified(rests_on: Basis, assessment: Assessment, inputs: dict[str, Any], 
     same = {slot.path for slot in slots(method.fields, inputs) if slot.value == before.get(slot.path)}
     texts = {} if given is None else {p: text for p, text in assessment.justifications.items() if p in same} | {**given}
     filled = rests_on.calculation(method, inputs).inputs
+    shared = {slot.path for slot in slots(method.fields, inputs) if slot.condition}
     found = {}
     for slot in slots(method.fields, filled):
         if slot.field.takes_credit:
@@ -159,7 +160,7 @@ def _justified(rests_on: Basis, assessment: Assessment, inputs: dict[str, Any], 
             with problems.gather():
                 if text := clean_text(name, texts.pop(slot.path, None), limit=5_000):
                     found[slot.path] = text
-                elif slot.takes_credit:
+                elif slot.takes_credit and slot.path not in shared:
                     problems.add(name, "A value below 1 relaxes the requirement. Say why it holds.")
     for path, text in texts.items():
         if text is not None:

@@ -1,4 +1,5 @@
 from hazardlog.integrity.models.assessment import Assessment, FailureMode, governing, state_of
+from hazardlog.integrity.models.condition import OperatingCondition
 from hazardlog.integrity.models.function import FunctionLink, SafetyFunction, State
 from hazardlog.integrity.models.settings import AllocationSettings
 
@@ -7,6 +8,7 @@ __all__ = [
     "Assessment",
     "FailureMode",
     "FunctionLink",
+    "OperatingCondition",
     "SafetyFunction",
     "State",
     "governing",
