@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from hazardlog.integrity.views import assessments, conditions, failure_modes, functions, links
+from hazardlog.integrity.views import assessments, conditions, failure_modes, functions, links, settings
 
 app_name = "integrity"
 
@@ -22,7 +22,7 @@ of_a_function = [
 urlpatterns = [
     path("functions/", functions.function_list, name="list"),
     path("functions/new/", functions.new, name="new"),
-    path("functions/settings/", functions.settings, name="settings"),
+    path("functions/settings/", settings.edit, name="settings"),
     path("functions/<number:number>/", include(of_a_function)),
     path("operating-conditions/", conditions.condition_list, name="conditions"),
     path("operating-conditions/new/", conditions.new, name="new_condition"),

@@ -1,4 +1,4 @@
-"""Safety functions, their links to hazards, and the project's settings."""
+"""Safety functions, and their links to hazards."""
 
 from collections.abc import Callable
 from functools import partial
@@ -16,13 +16,10 @@ from hazardlog.hazards.api.sheet_shapes import SheetSerializer
 from hazardlog.hazards.queries import find_sheet, find_sheets
 from hazardlog.integrity import actions, queries
 from hazardlog.integrity.api.shapes import (
-    AllocationSettingsInput,
-    AllocationSettingsSerializer,
     NewSafetyFunction,
     SafetyFunctionInput,
     SafetyFunctionSerializer,
 )
-from hazardlog.integrity.models import AllocationSettings
 from hazardlog.integrity.queries import FullFunction
 from hazardlog.projects.api.base import ProjectView
 from hazardlog.projects.roles import Permission
@@ -83,19 +80,3 @@ class Link(HazardsView):
         with self.acting(Permission.ALLOCATE) as sheet:
             act(sheet, queries.get_function(self.project, number), user=self.user, **self.body(OptionalReason))
             return self.show_sheet(sheet)
-
-
-class Settings(ProjectView):
-    @extend_schema(responses=AllocationSettingsSerializer)
-    def get(self, request: Request, key: str) -> Response:
-        return self.show(AllocationSettingsSerializer, AllocationSettings.of(self.project))
-
-    @extend_schema(request=AllocationSettingsInput, responses=AllocationSettingsSerializer)
-    def patch(self, request: Request, key: str) -> Response:
-        """Results that rest on what changes are stale at once, and are recalculated in the background."""
-        with self.writing(Permission.ALLOCATE):
-            current = self.match(AllocationSettingsSerializer, AllocationSettings.of(self.project))
-            values = self.body(AllocationSettingsInput, current)
-            reason = values.pop("reason", "")
-            settings = actions.edit_settings(self.project, values, user=self.user, reason=reason)
-            return self.show(AllocationSettingsSerializer, settings)

@@ -6,7 +6,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from allocation.levels import Outcome
-from hazardlog.core.api.inputs import OPTIONAL, Choice, Flag, Items, Named, OptionalReason, Quantity, Text, Whole
+from hazardlog.core.api.inputs import OPTIONAL, Choice, Flag, Items, Named, OptionalReason, Text, Whole
 from hazardlog.core.api.links import link
 from hazardlog.integrity.actions import Purpose
 from hazardlog.integrity.models import Assessment, FailureMode, State
@@ -114,17 +114,6 @@ class SafetyFunctionSerializer(_WithResult):
         return self.link("function", full.function.number)
 
 
-class AllocationSettingsSerializer(serializers.Serializer):
-    life_hours = serializers.SerializerMethodField()
-    severity_thr = serializers.SerializerMethodField()
-
-    def get_life_hours(self, settings: Any) -> float | None:
-        return _number(settings.life_hours)
-
-    def get_severity_thr(self, settings: Any) -> dict[str, float]:
-        return {severity: float(rate) for severity, rate in settings.rates.items()}
-
-
 class SafetyFunctionInput(OptionalReason):
     name = Text()
     description = Text(**OPTIONAL)
@@ -155,8 +144,3 @@ class AssessmentInput(OptionalReason):
 
 class NewAssessment(AssessmentInput):
     method = Text()
-
-
-class AllocationSettingsInput(OptionalReason):
-    life_hours = Quantity(**OPTIONAL)
-    severity_thr = Named(help_text="Rates per hour, by severity. Null restores the standard one.", **OPTIONAL)

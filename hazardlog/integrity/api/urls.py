@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from hazardlog.integrity.api import assessments, calculator, conditions, functions
+from hazardlog.integrity.api import assessments, calculator, conditions, functions, settings
 
 _of_a_function = [
     path("", functions.OneFunction.as_view(), name="function"),
@@ -18,7 +18,7 @@ _on_a_sheet = [
 ]
 
 _in_project: list[URLPattern | URLResolver] = [
-    path("allocation-settings/", functions.Settings.as_view(), name="allocation_settings"),
+    path("allocation-settings/", settings.Settings.as_view(), name="allocation_settings"),
     path("operating-conditions/", conditions.Conditions.as_view(), name="operating_conditions"),
     path("operating-conditions/<number:number>/", conditions.OneCondition.as_view(), name="operating_condition"),
     path("functions/", functions.Functions.as_view(), name="functions"),

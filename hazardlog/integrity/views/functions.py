@@ -1,6 +1,5 @@
-"""The list of functions, one function, and the project's settings."""
+"""The list of functions, and one function."""
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -11,7 +10,7 @@ from hazardlog.core.views import form_page, page_of
 from hazardlog.hazards.models import Status
 from hazardlog.hazards.queries import get_sheet
 from hazardlog.integrity import actions, basis, queries
-from hazardlog.integrity.forms.records import EditFunctionForm, NewFunctionForm, SettingsForm
+from hazardlog.integrity.forms.records import EditFunctionForm, NewFunctionForm
 from hazardlog.integrity.models import AllocationSettings, State
 from hazardlog.integrity.views.pages import allocating_page, function_form, is_poll, reading_page
 from hazardlog.projects.access import Access
@@ -87,21 +86,3 @@ def edit(request: HttpRequest, access: Access, number: int) -> HttpResponse:
             actions.edit_function(function, form.changes, user=access.user, reason=reason, revision=revision)
             return redirect(function)
     return function_form(request, form, function, title=f"Edit {function.code}")
-
-
-@allocating_page
-def settings(request: HttpRequest, access: Access) -> HttpResponse:
-    now, back = AllocationSettings.of(access.project), reverse("integrity:list", args=[access.project.key])
-    rates = {f"severity_thr_{severity}": rate for severity, rate in now.rates.items()}
-    form = SettingsForm.of(request, initial={"life_hours": now.life_hours, "revision": now.revision, **rates})
-    if form.is_valid():
-        reason, revision = form.cleaned_data["reason"], form.cleaned_data["revision"]
-        with form.reporting():
-            actions.edit_settings(access.project, form.values, user=access.user, reason=reason, revision=revision)
-            messages.success(request, "The allocation settings are saved.")
-            return redirect(back)
-    intro = (
-        "Results that rest on these are recalculated. Where a THR or SIL changes, signatures on its open hazards "
-        "are voided and its closed hazards are flagged for review."
-    )
-    return form_page(request, form, "integrity/form.html", title="Allocation settings", intro=intro, back=back)
