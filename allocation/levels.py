@@ -24,6 +24,17 @@ class Severity(StrEnum):
     INSIGNIFICANT = "insignificant"
 
 
+class Frequency(StrEnum):
+    """The frequencies of EN 50126, likeliest first."""
+
+    FREQUENT = "frequent"
+    PROBABLE = "probable"
+    OCCASIONAL = "occasional"
+    REMOTE = "remote"
+    IMPROBABLE = "improbable"
+    INCREDIBLE = "incredible"
+
+
 SEVERITY_THR: Mapping[Severity, Decimal] = MappingProxyType(
     {
         Severity.CATASTROPHIC: Decimal("1e-9"),

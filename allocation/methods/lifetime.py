@@ -7,26 +7,14 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from allocation.calibration import Calibration
-from allocation.fields import Choice
+from allocation.categories import SEVERITIES
 from allocation.inputs import Inputs
 from allocation.levels import Level, Severity, level_for_thr, snap_to_edge
 from allocation.method import Method
 from allocation.numbers import PRECISION, arithmetic, format_rate
-from allocation.readers import Hours, Items, OneOf, Probability, Rate, TakesCredit
+from allocation.readers import Hours, Items, Probability, Rate, TakesCredit
 from allocation.result import Requirement
 from allocation.working import PER_HOUR, Working, figure
-
-# The method takes its damage categories from EN 50126:1999.
-SEVERITIES = OneOf(
-    Choice(
-        Severity.CATASTROPHIC,
-        "Catastrophic",
-        "Several deaths or severe injuries, or major environmental harm.",
-    ),
-    Choice(Severity.CRITICAL, "Critical", "One death or severe injury, or significant environmental harm."),
-    Choice(Severity.MARGINAL, "Marginal", "Minor injury, or a significant threat to the environment."),
-    Choice(Severity.INSIGNIFICANT, "Insignificant", "At worst the chance of a minor injury."),
-)
 
 
 class Consequence(Inputs):
