@@ -9,6 +9,7 @@ from typing import Any
 from allocation import methods
 from allocation.calibration import Calibration
 from allocation.errors import InputError, echo
+from allocation.fields import fold
 from allocation.method import Method
 from allocation.result import Result
 
@@ -21,8 +22,10 @@ def list_methods() -> tuple[Method[Any], ...]:
 
 
 def get_method(name: object) -> Method[Any]:
+    """The method of this name, in any letter case, and with spaces or hyphens for its underscores."""
+    wanted = fold(name) if isinstance(name, str) else None
     for method in list_methods():
-        if method.name == name:
+        if fold(method.name) == wanted:
             return method
     problem = f"There is no method “{echo(name)}”." if name and isinstance(name, str) else "Name a method."
     known = ", ".join(method.name for method in list_methods())

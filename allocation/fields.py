@@ -1,5 +1,6 @@
 """Plain descriptions of a method's inputs, from which forms and documentation are built."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -18,11 +19,15 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True)
 class Choice:
-    """One option. The sources use the same words differently, so each method brings its own definition."""
+    """One option. The sources use the same words differently, so each method brings its own definition.
+
+    ``spellings`` are other words that are read as this option.
+    """
 
     value: str | int | Decimal
     label: str
     definition: str = ""
+    spellings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -30,7 +35,8 @@ class InputField:
     """One input of a method.
 
     ``takes_credit`` says that a value below 1 relaxes the requirement and so has to be justified; in a list
-    of probabilities it holds for each. ``fields`` describes one member of a list of groups.
+    of probabilities it holds for each. With ``credit_above_one`` it is a value above 1 that does. ``fields``
+    describes one member of a list of groups.
     """
 
     name: str
@@ -42,6 +48,16 @@ class InputField:
     default: object = None
     choices: tuple[Choice, ...] = ()
     takes_credit: bool = False
+    credit_above_one: bool = False
     min_items: int | None = None
     max_items: int | None = None
     fields: tuple["InputField", ...] = ()
+
+    def relaxes(self, value: Decimal) -> bool:
+        """Whether this value takes credit."""
+        return self.takes_credit and (value > 1 if self.credit_above_one else value < 1)
+
+
+def fold(word: str) -> str:
+    """A word without what people vary in typing it: letter case, spaces, hyphens and underscores."""
+    return re.sub(r"(?<=[^\W_])[\s_‐‑–-]+(?=[^\W_])", "", word.strip()).lower()

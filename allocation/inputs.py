@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 
 from allocation.errors import InputError, echo
 from allocation.fields import InputField, Kind
-from allocation.readers import MAX_ITEMS, Items, Reader, TakesCredit
+from allocation.readers import MAX_ITEMS, Items, Reader, TakesCredit, TakesCreditAboveOne
 
 
 class Inputs(BaseModel):
@@ -99,7 +99,8 @@ def _describe(name: str, info: FieldInfo) -> InputField:
         required=info.is_required(),
         default=None if info.is_required() else info.get_default(call_default_factory=True),
         choices=reader.choices if reader else (),
-        takes_credit=TakesCredit in parts,
+        takes_credit=TakesCredit in parts or TakesCreditAboveOne in parts,
+        credit_above_one=TakesCreditAboveOne in parts,
         min_items=items.at_least if items else None,
         max_items=items.at_most if items else None,
         fields=group.describe() if group else (),

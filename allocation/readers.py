@@ -14,11 +14,13 @@ from typing import Annotated, Any
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from allocation.fields import Choice, Kind
+from allocation.fields import Choice, Kind, fold
 from allocation.numbers import NumberError, parse_number, parse_probability, parse_rate, plain
 
 MAX_ITEMS = 50
 MAX_TEXT = 2000
+
+_ANSWERS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 class Reader(ABC):
@@ -56,22 +58,25 @@ class Quantity(Reader):
 
 
 class OneOf(Reader):
-    """One of a fixed set: a word in any letter case, or a number in any spelling."""
+    """One of a fixed set: a word or a number, in any spelling. ``otherwise`` explains why nothing else will do."""
 
     kind = Kind.CHOICE
 
-    def __init__(self, *choices: Choice) -> None:
+    def __init__(self, *choices: Choice, otherwise: str = "") -> None:
         self.choices = choices
+        self.otherwise = otherwise
 
     def read(self, value: object) -> object:
-        readings: list[object] = [value.strip().lower()] if isinstance(value, str) else []
+        readings: list[object] = [fold(value)] if isinstance(value, str) else []
         for parse in (parse_number, parse_probability):
             with suppress(NumberError):
                 readings.append(parse(value))
         for choice in self.choices:
-            if (choice.value.lower() if isinstance(choice.value, str) else choice.value) in readings:
+            names = (choice.value, *choice.spellings)
+            if any((fold(name) if isinstance(name, str) else name) in readings for name in names):
                 return choice.value
-        raise ValueError(f"Choose one of: {', '.join(str(_stored(each.value)) for each in self.choices)}.")
+        known = ", ".join(str(_stored(each.value)) for each in self.choices)
+        raise ValueError(f"Choose one of: {known}. {self.otherwise}".rstrip())
 
     def json_schema(self) -> dict[str, Any]:
         values = [_stored(choice.value) for choice in self.choices]
@@ -82,9 +87,10 @@ class _YesOrNo(Reader):
     kind = Kind.BOOLEAN
 
     def read(self, value: object) -> bool:
-        if not isinstance(value, bool):
+        answer = _ANSWERS.get(fold(value)) if isinstance(value, str) else value
+        if not isinstance(answer, bool):
             raise ValueError("Give true or false.")
-        return value
+        return answer
 
     def json_schema(self) -> dict[str, Any]:
         return {"type": "boolean"}
@@ -132,6 +138,10 @@ class Items:
 
 class TakesCredit:
     """Marks an input whose values below 1 relax the requirement: ``Annotated[Probability, TakesCredit]``."""
+
+
+class TakesCreditAboveOne:
+    """Marks an input whose values above 1 relax the requirement."""
 
 
 def _stored(value: object) -> object:

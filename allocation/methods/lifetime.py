@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from allocation.calibration import Calibration
 from allocation.categories import SEVERITIES
 from allocation.inputs import Inputs
-from allocation.levels import Level, Severity, level_for_thr, snap_to_edge
+from allocation.levels import Severity, level_for_thr, snap_to_edge
 from allocation.method import Method
 from allocation.numbers import PRECISION, arithmetic, format_rate
 from allocation.readers import Hours, Items, Probability, Rate, TakesCredit
@@ -85,8 +85,7 @@ def lifetime(inputs: LifetimeInputs, calibration: Calibration, working: Working)
             working.step(f"Consequence {number} governs", "min(λ)", numbers, strictest, PER_HOUR)
         required = working.require_thr(strictest)
     else:
-        required = Requirement(Level.NO_REQUIREMENT)
-        working.step("Safety integrity level", "p_b ≥ 1 for every consequence", "", required.level.label)
+        required = working.require_nothing("p_b ≥ 1 for every consequence")
 
     recurring = snap_to_edge(min(each.recurring for each in rates))
     if (level := level_for_thr(recurring)) > required.level:

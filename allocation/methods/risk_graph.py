@@ -22,12 +22,11 @@ _NOT_RECOMMENDED = (
 def _answers(index: int) -> OneOf:
     """A form does not know the project's labels, so each answer shows both."""
     letters = dict.fromkeys(labels[index] for labels in LABELS)
-    return OneOf(
-        *(
-            Choice(number, f"{' / '.join(f'{letter}{number}' for letter in letters)} · {meaning}")
-            for number, meaning in enumerate(PARAMETERS[index].classes, start=1)
-        )
-    )
+    choices = []
+    for number, meaning in enumerate(PARAMETERS[index].classes, start=1):
+        names = tuple(f"{letter}{number}" for letter in letters)
+        choices.append(Choice(number, f"{' / '.join(names)} · {meaning}", spellings=names))
+    return OneOf(*choices)
 
 
 CONSEQUENCES, EXPOSURES, AVOIDANCES, OCCURRENCES = map(_answers, range(len(PARAMETERS)))

@@ -6,8 +6,7 @@ import pytest
 from allocation import allocate_document, list_methods
 
 METHODS = {method.name for method in list_methods()}
-ALL_CASES = json.loads(Path(__file__).with_name("allocation-cases.json").read_text(encoding="utf-8"))
-CASES = [case for case in ALL_CASES if case["method"] in METHODS]
+CASES = json.loads(Path(__file__).with_name("allocation-cases.json").read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['method']}: {case['name']}")
@@ -22,4 +21,4 @@ def test_a_reference_case_gives_its_result(case):
 
 
 def test_every_method_has_a_reference_case():
-    assert {case["method"] for case in CASES} == METHODS >= {"thr", "lifetime"}
+    assert {case["method"] for case in CASES} == METHODS
