@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from hazardlog.integrity.views import assessments, conditions, failure_modes, functions, links, settings
+from hazardlog.integrity.views import assessments, conditions, failure_modes, functions, links, sensitivity, settings
 
 app_name = "integrity"
 
@@ -15,6 +15,7 @@ of_a_function = [
     path("modes/<number:pk>/assess/<slug:method>/", assessments.add, name="assess"),
     path("assessments/<number:pk>/edit/", assessments.edit, name="edit_assessment"),
     path("assessments/<number:pk>/remove/", assessments.remove, name="remove_assessment"),
+    path("assessments/<number:pk>/sensitivity/", sensitivity.read, name="sensitivity"),
     path("assessments/<number:pk>/select/", assessments.select, name="select"),
     path("assessments/<number:pk>/unselect/", assessments.unselect, name="unselect"),
 ]

@@ -50,6 +50,7 @@ ROUTES = [
     Route("DELETE", "failure_mode", mode, None, "safety", 204),
     Route("POST", "assessments", mode, given("1e-7"), "safety", 201),
     Route("GET", "assessment", assessment),
+    Route("GET", "assessment_sensitivity", assessment),
     Route("PATCH", "assessment", assessment, JUSTIFIED, "safety"),
     Route("DELETE", "assessment", assessment, None, "safety", 204),
     Route("POST", "assessment_select", assessment, {"reason": "Agreed with the operator."}, "authority"),

@@ -17,6 +17,7 @@ PAGES = [
     ("functions/1/modes/{mode}/remove/", "safety", 200),
     ("functions/1/modes/{mode}/assess/lifetime/", "safety", 200),
     ("functions/1/assessments/{assessment}/edit/", "safety", 200),
+    ("functions/1/assessments/{assessment}/sensitivity/", "viewer", 200),
     ("functions/1/assessments/{assessment}/remove/", "safety", 200),
     ("functions/1/assessments/{assessment}/select/", "authority", 200),
     ("functions/1/assessments/{assessment}/unselect/", "authority", 200),

@@ -1,6 +1,8 @@
 from playwright.sync_api import expect
 
 from hazardlog.core.jobs import run_due
+from hazardlog.integrity.actions import edit_assessment
+from hazardlog.integrity.models import Assessment
 from tests.browser.conftest import browser_type_launch_args, sign_in, team  # noqa: F401  (fixtures)
 from tests.browser.test_accessibility import faults
 from tests.integrity.scenes import WHY
@@ -27,7 +29,11 @@ def test_a_function_assessed_by_two_methods_shows_its_sil_on_the_hazard_without_
     expect(page.locator(".assessment")).to_contain_text("Being recalculated")
     run_due()
     expect(page.locator(".figure")).to_have_text("SIL 3")
-    expect(page.locator("[hx-get]")).to_have_count(0)
+    expect(page.locator("[hx-get*='poll=1']")).to_have_count(0)
+
+    page.locator("summary", has_text="Sensitivity").click()
+    expect(page.locator(".sensitivity")).to_contain_text("The level changes with: Consequence 1 · Condition 1.")
+    assert faults(page) == []
 
     page.get_by_text("Assess by").click()
     page.get_by_role("link", name="Given tolerable hazard rate").click()
@@ -37,3 +43,18 @@ def test_a_function_assessed_by_two_methods_shows_its_sil_on_the_hazard_without_
     expect(page.locator("#functions")).to_contain_text("Being recalculated")
     run_due()
     expect(page.locator("#functions")).to_contain_text("SIL 4 THR 5 × 10⁻⁹ /h")
+
+    page.get_by_role("link", name="SF-01").click()
+    milder, stricter = page.locator("li.compared").all()
+    expect(stricter).to_contain_text("Governs level and THR")
+    expect(milder).not_to_contain_text("Governs")
+    # The second band from the left is that of SIL 4.
+    band, dot = (stricter.locator(part).bounding_box() for part in (".band >> nth=1", ".rate"))
+    assert band["x"] < dot["x"] < band["x"] + band["width"] - dot["width"]
+
+    # Someone else's edit reaches the page that is open.
+    edit_assessment(Assessment.objects.get(method="thr"), {"inputs": {"thr": "1e-6"}}, user=team.authority)
+    expect(stricter).to_contain_text("Being recalculated", timeout=15_000)
+    expect(page.locator(".figure, .governs")).to_have_count(0)
+    run_due()
+    expect(page.locator(".figure")).to_have_text("SIL 3")

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from hazardlog.integrity.api import assessments, calculator, conditions, functions, settings
+from hazardlog.integrity.api import assessments, calculator, conditions, functions, sensitivity, settings
 
 _of_a_function = [
     path("", functions.OneFunction.as_view(), name="function"),
@@ -8,6 +8,7 @@ _of_a_function = [
     path("failure-modes/<number:id>/", assessments.OneFailureMode.as_view(), name="failure_mode"),
     path("failure-modes/<number:id>/assessments/", assessments.Assessments.as_view(), name="assessments"),
     path("assessments/<number:id>/", assessments.OneAssessment.as_view(), name="assessment"),
+    path("assessments/<number:id>/sensitivity/", sensitivity.Sensitivity.as_view(), name="assessment_sensitivity"),
     path("assessments/<number:id>/select/", assessments.Select.as_view(), name="assessment_select"),
     path("assessments/<number:id>/unselect/", assessments.Unselect.as_view(), name="assessment_unselect"),
 ]

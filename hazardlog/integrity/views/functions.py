@@ -10,9 +10,12 @@ from hazardlog.core.views import form_page, page_of
 from hazardlog.hazards.models import Status
 from hazardlog.hazards.queries import get_sheet
 from hazardlog.integrity import actions, basis, queries
+from hazardlog.integrity.comparison import compare
+from hazardlog.integrity.explanation import explained_inputs
 from hazardlog.integrity.forms.records import EditFunctionForm, NewFunctionForm
-from hazardlog.integrity.models import AllocationSettings, State
+from hazardlog.integrity.models import AllocationSettings, SafetyFunction, State
 from hazardlog.integrity.views.pages import allocating_page, function_form, is_poll, reading_page
+from hazardlog.journal.canonical import canonical, sha256
 from hazardlog.projects.access import Access
 
 
@@ -32,18 +35,40 @@ def function_list(request: HttpRequest, access: Access) -> HttpResponse:
 def read(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     with snapshot():
         function = queries.get_function(access.project, number)
-        if function.state == State.STALE and is_poll(request):
+        if is_poll(request) and _nothing_new(request, function):
             return HttpResponse(status=204)
         full = queries.load([function])[0]
+        seen = _fingerprint(function)
         rests_on = basis.load(access.project, [function.pk])[function.pk]
+    comparison = compare(full)
+    rows = comparison.rows
     context = {
         "full": full,
         "function": function,
-        "inputs": {each.pk: queries.shown_inputs(each, rests_on) for mode in full.modes for each in mode.assessments},
+        "seen": seen,
+        "comparison": comparison,
+        "standings": rows,
+        "warned": [row.assessment for row in rows.values() if row.governs and row.assessment.warnings],
+        "inputs": {pk: explained_inputs(row.assessment, rests_on) for pk, row in rows.items()},
         "methods": sorted(list_methods(), key=lambda method: method.title),
         "selects": access.can["SELECT_ASSESSMENT"],
     }
     return render(request, "integrity/function.html", context)
+
+
+def _nothing_new(request: HttpRequest, function: SafetyFunction) -> bool:
+    seen = request.GET.get("seen")
+    return seen == _fingerprint(function) if seen else function.state == State.STALE
+
+
+def _fingerprint(function: SafetyFunction) -> str:
+    """Changes with the function, its links, its failure modes, its assessments and their results."""
+    parts = (
+        function.links.order_by("pk").values_list("sheet"),
+        function.failure_modes.order_by("pk").values_list("pk", "revision"),
+        function.assessments.order_by("pk").values_list("pk", "revision", "result_digest", "awaited_digest"),
+    )
+    return sha256(canonical([function.revision, function.state, *map(list, parts)]))
 
 
 @allocating_page
