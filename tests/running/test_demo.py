@@ -6,12 +6,18 @@ from hazardlog.core.errors import Refused
 from hazardlog.hazards import queries, requirements
 from hazardlog.hazards.full_sheet import load
 from hazardlog.hazards.models import Disposition, Measure, Signature, Status
+from hazardlog.integrity.conditions import conditions_of, functions_using
 from hazardlog.journal.models import Entry
 from hazardlog.journal.verification import first_fault
 from hazardlog.projects.access import access_to
 from hazardlog.projects.models import Project
 from hazardlog.site import demo
 from tests.team import Team
+
+
+def levels_of(project, example):
+    assessments = project.functions.get(description__contains=example).assessments.order_by("pk")
+    return [assessment.target.integrity.sil for assessment in assessments]
 
 
 def test_it_shows_every_state_leaves_work_for_each_role_and_touches_no_other_project(team):
@@ -41,6 +47,15 @@ def test_it_shows_every_state_leaves_work_for_each_role_and_touches_no_other_pro
     assert waiting("demo.authority") >= {"sign", "assign"}
 
     assert {function.target.level for function in project.functions.all()} == {"sil_2", "sil_3", "sil_4"}
+    assert levels_of(project, "overspeed detection") == [4] * 6
+    assert levels_of(project, "safe switch command") == [4] * 5
+    assert levels_of(project, "manual door opening") == [3, 2, 1, 4, 2]
+    assert levels_of(project, "door obstruction") == [2, 2, 3, 2]
+    assert project.functions.get(description__contains="manual door opening").target.label == "SIL 3"
+    assert [len(functions_using(condition)) for condition in conditions_of(project)] == [2, 2, 2, 2]
+    assert all(
+        1 <= User.objects.get(username=name).notifications.filter(is_read=False).count() <= 3 for name in demo.MEMBERS
+    )
     assert jobs.run_due() == 0
     assert first_fault() is None
     assert team.sequence == sequence

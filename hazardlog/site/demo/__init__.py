@@ -5,7 +5,7 @@ import base64
 from django.db import transaction
 from django.utils.crypto import salted_hmac
 
-from hazardlog.accounts.actions import OPERATOR, add_user
+from hazardlog.accounts.actions import OPERATOR, add_user, mark_read
 from hazardlog.accounts.models import User
 from hazardlog.core.errors import Refused
 from hazardlog.projects.actions import add_member, create_project
@@ -26,6 +26,7 @@ MEMBERS = {
     "demo.viewer": Role.VIEWER,
 }
 NAMES = (*MEMBERS, ADMINISTRATOR)
+UNREAD = 3
 
 
 def exists() -> bool:
@@ -50,8 +51,10 @@ def create() -> Project:
 
     writer = Writer(project, team, told)
     hazards = writer.write(files.hazards())
-    allocate(project, files.functions(), writer.elements, writer.sheets, user=team["safety"])
+    allocate(project, files.functions(), writer.elements, writer.sheets, team)
     Story(project, team, first_password).play(hazards, told["notice"])
+    for person in team.values():
+        _catch_up(person)
     return project
 
 
@@ -64,6 +67,12 @@ def first_password(name: str) -> str:
     """Drawn from this site's secret key, so that a later start can print it again without storing it."""
     letters = base64.b32encode(salted_hmac("hazardlog.demo", name, algorithm="sha256").digest()).decode().lower()
     return "-".join(letters[start : start + 4] for start in range(0, 16, 4))
+
+
+def _catch_up(person: User) -> None:
+    """Months of work have just happened at once. The person has read all but the latest of the news."""
+    for note in person.notifications.order_by("-pk")[UNREAD : UNREAD + 1]:
+        mark_read(user=person, up_to=note.pk)
 
 
 def _require_free_names() -> None:

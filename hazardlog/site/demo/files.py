@@ -22,7 +22,8 @@ def hazards() -> list[Table]:
 
 
 def functions() -> Table:
-    return _read(_DATA / "functions.toml")
+    own, remote = _read(_DATA / "functions.toml"), _read(_DATA / "remote-control.toml")
+    return own | remote | {"function": own["function"] + remote["function"]}
 
 
 def attachment(name: str) -> ContentFile:

@@ -1,25 +1,53 @@
 """The demonstration's safety functions, calculated before any sheet that they are linked to is signed."""
 
+from django.db.models import Q
+
 from hazardlog.accounts.models import User
 from hazardlog.core import jobs
 from hazardlog.core.models import Job
 from hazardlog.hazards.models import Sheet
 from hazardlog.integrity import actions
+from hazardlog.integrity.models import Assessment, SafetyFunction
 from hazardlog.projects.models import Project
 from hazardlog.site.demo.files import Table, without
 
 
-def allocate(project: Project, told: Table, elements: dict[str, int], sheets: dict[str, Sheet], *, user: User) -> None:
+def allocate(
+    project: Project, told: Table, elements: dict[str, int], sheets: dict[str, Sheet], team: dict[str, User]
+) -> None:
+    user = team["safety"]
     actions.edit_settings(project, told["settings"], user=user)
+    for condition in told["condition"]:
+        actions.add_condition(project, condition, user=user)
+    selected = {}
     for table in told["function"]:
-        values = without(table, "hazards", "assessments") | {"element": elements[table["element"]]}
+        values = without(table, "hazards", "modes", "assessments") | {"element": elements[table["element"]]}
         function = actions.add_function(project, values, [sheets[key] for key in table["hazards"]], user=user)
-        modes = function.failure_modes.order_by("pk")
-        for assessment in table["assessments"]:
-            mode = modes.get(kind=assessment["mode"]) if "mode" in assessment else modes[0]
-            actions.add_assessment(mode, without(assessment, "mode"), user=user)
+        if "modes" in table:
+            _name_modes(function, table["modes"], user)
+        for each in table["assessments"]:
+            assessment = _assess(function, each, user)
+            if "selected" in each:
+                selected[assessment] = each["selected"]
+    _calculate(project)
+    for assessment, reason in selected.items():
+        actions.select_assessment(assessment, user=team["authority"], reason=reason)
 
-    # No worker can see these jobs until the whole project is committed.
+
+def _name_modes(function: SafetyFunction, modes: list[Table], user: User) -> None:
+    actions.edit_failure_mode(function.failure_modes.get(), modes[0], user=user)
+    for mode in modes[1:]:
+        actions.add_failure_mode(function, mode, user=user)
+
+
+def _assess(function: SafetyFunction, told: Table, user: User) -> Assessment:
+    modes = function.failure_modes.order_by("pk")
+    mode = modes.get(Q(kind=told["mode"]) | Q(name=told["mode"])) if "mode" in told else modes[0]
+    return actions.add_assessment(mode, without(told, "mode", "selected"), user=user)
+
+
+def _calculate(project: Project) -> None:
+    """No worker can see these jobs until the whole project is committed."""
     own = Job.objects.filter(state=Job.State.WAITING, arguments__project_id=project.pk).order_by("pk")
     while (job := own.first()) and jobs.run(job.pk):
         pass
