@@ -53,9 +53,7 @@ def test_it_shows_every_state_leaves_work_for_each_role_and_touches_no_other_pro
     assert levels_of(project, "door obstruction") == [2, 2, 3, 2]
     assert project.functions.get(description__contains="manual door opening").target.label == "SIL 3"
     assert [len(functions_using(condition)) for condition in conditions_of(project)] == [2, 2, 2, 2]
-    assert all(
-        1 <= User.objects.get(username=name).notifications.filter(is_read=False).count() <= 3 for name in demo.MEMBERS
-    )
+    assert max(person.notifications.filter(is_read=False).count() for person in demo.accounts()) == 3
     assert jobs.run_due() == 0
     assert first_fault() is None
     assert team.sequence == sequence
