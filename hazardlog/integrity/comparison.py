@@ -59,6 +59,10 @@ class Comparison:
     def rows(self) -> dict[int, Row]:
         return {row.assessment.pk: row for _, rows in self.modes for row in rows}
 
+    @property
+    def has_results(self) -> bool:
+        return any(row.assessment.target for row in self.rows.values())
+
 
 def compare(full: FullFunction) -> Comparison:
     """Only current results have a place, and nothing governs until all of them are current."""

@@ -1,14 +1,17 @@
 """An assessment's result with each numeric input scaled."""
 
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from hazardlog.core.api.problems import MEDIA_TYPE, ProblemSerializer
 from hazardlog.integrity import basis
 from hazardlog.integrity.api.assessments import PartView
 from hazardlog.integrity.api.shapes import _WithResult
 from hazardlog.integrity.sensitivity import sensitivity_of
+
+_NOT_NOW = OpenApiResponse(ProblemSerializer, "The assessment is stale, has failed, or has too many numbers.")
 
 
 class TrialSerializer(_WithResult):
@@ -38,9 +41,9 @@ class SensitivitySerializer(_WithResult):
 
 
 class Sensitivity(PartView):
-    @extend_schema(responses=SensitivitySerializer)
+    @extend_schema(responses={200: SensitivitySerializer, (409, MEDIA_TYPE): _NOT_NOW})
     def get(self, request: Request, key: str, number: int, id: int) -> Response:
-        """Calculated on request. The answer is 409 unless the assessment is current."""
+        """Calculated on request. Nothing is stored."""
         with self.reading():
             assessment = self.assessment(id)
             rests_on = basis.load(self.project, [assessment.function_id])[assessment.function_id]
