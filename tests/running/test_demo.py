@@ -46,7 +46,7 @@ def test_it_shows_every_state_leaves_work_for_each_role_and_touches_no_other_pro
     assert waiting("demo.manager") >= {"sign", "accept", "mitigate"}
     assert waiting("demo.authority") >= {"sign", "assign"}
 
-    assert {function.target.level for function in project.functions.all()} == {"sil_2", "sil_3", "sil_4"}
+    assert {function.target.level for function in project.functions.all()} == {"sil_1", "sil_2", "sil_3", "sil_4"}
     assert levels_of(project, "overspeed detection") == [4] * 6
     assert levels_of(project, "safe switch command") == [4] * 5
     assert levels_of(project, "manual door opening") == [3, 2, 1, 4, 2]
