@@ -45,9 +45,14 @@ document.addEventListener("submit", (event) => {
   form.setAttribute("data-leaving", "");
   form.setAttribute("aria-busy", "true");
   setTimeout(() => settle(form), 10000);
-  // Signing in again in another tab changes the token under a form that is still open.
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/);
-  if (token && form.elements.csrfmiddlewaretoken) form.elements.csrfmiddlewaretoken.value = token[1];
+  const token = currentToken();
+  if (token && form.elements.csrfmiddlewaretoken) form.elements.csrfmiddlewaretoken.value = token;
+});
+// Signing in again in another tab changes the token under a form that is still open.
+const currentToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  const token = currentToken();
+  if (token && detail.formData.has("csrfmiddlewaretoken")) detail.formData.set("csrfmiddlewaretoken", token);
 });
 function settle(form) {
   form.removeAttribute("data-leaving");

@@ -92,7 +92,7 @@ class Basis:
                     missing[slot.path] = supplied.missing
                 else:
                     slot.put(supplied.value)
-        return Calculation(method, filled, missing, self.settings.tables, self.settings.calibration)
+        return Calculation(method, filled, missing, self.settings.tables_of(method.name), self.settings.calibration)
 
     def normalise(self, method: Method[Any], inputs: object) -> dict[str, Any]:
         """Inputs as they are stored: checked and in one spelling, with what is supplied still left open."""

@@ -25,6 +25,12 @@ def condition_code(number: int) -> str:
     return f"{CONDITION_PREFIX}{number:02}"
 
 
+def named_condition(value: object) -> str | None:
+    """The code of the operating condition that this text names, in any spelling."""
+    named = _CONDITION.fullmatch(value) if isinstance(value, str) else None
+    return condition_code(int(named[1])) if named else None
+
+
 @dataclass(frozen=True)
 class Slot:
     """The place of one value in some inputs. `path` is its dotted name: `consequences.0.conditions.1`."""
@@ -48,13 +54,15 @@ class Slot:
     @property
     def condition(self) -> str | None:
         """The code of the operating condition that it names in place of a probability."""
-        named = self.field.kind is Kind.PROBABILITY and isinstance(self.value, str) and _CONDITION.fullmatch(self.value)
-        return condition_code(int(named[1])) if named else None
+        return named_condition(self.value) if self.field.kind is Kind.PROBABILITY else None
 
     @property
-    def takes_credit(self) -> bool:
-        """Of inputs that are normalised and filled in."""
-        return self.field.takes_credit and self.value is not None and Decimal(self.value) < 1
+    def needs_justification(self) -> bool:
+        """Of inputs that are normalised and filled in. A multiplier is a judgement, whichever way it goes."""
+        if not self.field.takes_credit or self.value is None:
+            return False
+        value = Decimal(self.value)
+        return value != 1 if self.field.credit_above_one else self.field.relaxes(value)
 
     @property
     def words(self) -> str:
@@ -96,6 +104,10 @@ def slots(fields: tuple[InputField, ...], inputs: object, path: str = "", label:
 def member_of(field: InputField) -> InputField:
     """One probability of a list of them."""
     return replace(field, kind=Kind.PROBABILITY, help="", required=False, default=None)
+
+
+def values_to_justify(field: InputField) -> str:
+    return "other than 1" if field.credit_above_one else "below 1"
 
 
 def singular(field: InputField) -> str:

@@ -1,9 +1,12 @@
 from django.urls import path
 
+from hazardlog.integrity.views import calculator
 from hazardlog.site import views
 
 urlpatterns = [
     path("", views.my_work, name="home"),
     path("search/", views.search, name="search"),
+    path("calculator/", calculator.methods, name="calculator"),
+    path("calculator/<str:method>/", calculator.calculate, name="calculator_method"),
     path("p/<key:key>/", views.overview, name="overview"),
 ]

@@ -13,7 +13,7 @@ from hazardlog.integrity import basis
 from hazardlog.integrity.actions.govern import govern
 from hazardlog.integrity.actions.stale import mark_stale
 from hazardlog.integrity.basis import Basis
-from hazardlog.integrity.inputs import slots
+from hazardlog.integrity.inputs import slots, values_to_justify
 from hazardlog.integrity.models import Assessment, FailureMode, State
 from hazardlog.journal.verbs import Verb
 from hazardlog.projects.access import Access, write
@@ -160,8 +160,10 @@ def _justified(rests_on: Basis, assessment: Assessment, inputs: dict[str, Any], 
             with problems.gather():
                 if text := clean_text(name, texts.pop(slot.path, None), limit=5_000):
                     found[slot.path] = text
-                elif slot.takes_credit and slot.path not in shared:
-                    problems.add(name, "A value below 1 relaxes the requirement. Say why it holds.")
+                elif slot.needs_justification and slot.path not in shared:
+                    problems.add(
+                        name, f"A value {values_to_justify(slot.field)} changes the requirement. Say why it holds."
+                    )
     for path, text in texts.items():
         if text is not None:
             problems.add(f"justifications.{echo(path)}", "The inputs have no factor of this name.")

@@ -2,8 +2,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from allocation import Calibration, InputError
+from allocation.errors import echo
 from allocation.levels import SEVERITY_THR
 from allocation.numbers import NumberError, parse_number, plain
+from allocation.tables import MATRIX_CELLS, RISK_GRAPH, STANDARD_LABELS
 from hazardlog.accounts.models import User
 from hazardlog.core.errors import Invalid, Overtaken
 from hazardlog.core.values import Problems
@@ -16,11 +18,16 @@ from hazardlog.projects.roles import Permission
 
 EDIT = Verb("allocation.settings", "Changed the allocation settings")
 
+_CELLS: dict[str, Mapping[str, object]] = {"risk_graph": RISK_GRAPH, "matrix_cells": MATRIX_CELLS}
+
 
 def edit_settings(
     project: Project, values: Mapping[str, Any], *, user: User, reason: str = "", revision: int | None = None
 ) -> AllocationSettings:
-    """A merge patch of `life_hours` and `severity_thr` (rates by severity). None restores the standard."""
+    """A merge patch, in which None restores the standard.
+
+    It has `life_hours`, `risk_graph_labels`, and the tables `severity_thr`, `risk_graph` and `matrix_cells`.
+    """
     with write(project, EDIT, Permission.ALLOCATE, user=user, reason=reason) as access:
         settings = AllocationSettings.of(access.project)
         if revision == 0 and settings.pk:
@@ -33,10 +40,14 @@ def edit_settings(
                     settings.life_hours = _life_hours(value)
                 elif name == "severity_thr":
                     settings.severity_thr = _severity_thr(settings.severity_thr, value)
+                elif name == "risk_graph_labels":
+                    settings.risk_graph_labels = _labels(value)
+                elif name in _CELLS:
+                    setattr(settings, name, _cells(settings, name, value))
                 else:
                     problems.add(name, "There is no such field, or it cannot be written.")
         problems.check()
-        if settings.pk or settings.life_hours or settings.severity_thr:
+        if settings.pk or settings.life_hours or any(settings.tables.values()):
             settings.revision = settings.revision or 1
             settings.save()
             follow_project(access.project)
@@ -63,8 +74,33 @@ def _severity_thr(own: dict[str, str], patch: object) -> dict[str, str]:
     merged = {
         name: rate for name, rate in {**own, **patch}.items() if rate not in (None, "") or name not in SEVERITY_THR
     }
+    table = _checked(severity_thr=merged).severity_thr
+    return {str(severity): plain(rate) for severity, rate in table.items() if rate != SEVERITY_THR[severity]}
+
+
+def _labels(value: object) -> str:
+    labels = STANDARD_LABELS if value in (None, "") else _checked(risk_graph_labels=value).risk_graph_labels
+    return "" if labels == STANDARD_LABELS else labels
+
+
+def _cells(settings: AllocationSettings, name: str, patch: object) -> dict[str, object]:
+    """The cells of a table that differ from the standard, once it is patched."""
+    if patch is None:
+        return {}
+    standard = _CELLS[name]
+    example = f"“{next(iter(standard))}”"
+    if not isinstance(patch, Mapping):
+        raise Invalid({name: f"Give each cell to change by its name, such as {example}."})
+    for cell in patch:
+        if cell not in standard:
+            raise Invalid({f"{name}.{echo(cell)}": f"There is no such cell. They are named like {example}."})
+    merged = {cell: value for cell, value in {**getattr(settings, name), **patch}.items() if value is not None}
+    table = getattr(_checked(risk_graph_labels=settings.risk_graph_labels or STANDARD_LABELS, **{name: merged}), name)
+    return {cell: value for cell, value in table.items() if value != standard[cell]}
+
+
+def _checked(**tables: Any) -> Calibration:
     try:
-        table = Calibration(severity_thr=merged).severity_thr
+        return Calibration(**tables)
     except InputError as error:
         raise Invalid(error.errors) from None
-    return {str(severity): plain(rate) for severity, rate in table.items() if rate != SEVERITY_THR[severity]}

@@ -6,6 +6,7 @@ from itertools import count, takewhile
 from typing import Any
 
 from allocation.fields import InputField, Kind
+from hazardlog.integrity.inputs import item_label
 
 Fields = tuple[InputField, ...]
 Draft = dict[str, Any]
@@ -19,6 +20,10 @@ class Typed:
 
     value: str = ""
     why: str = ""
+
+    @property
+    def blank(self) -> bool:
+        return not (self.value.strip() or self.why.strip())
 
 
 def as_text(value: object) -> str:
@@ -82,7 +87,7 @@ def remove_member(fields: Fields, draft: Draft, path: str) -> str:
 def drop_blank_rows(fields: Fields, draft: Draft) -> None:
     for _, field, members in _lists(fields, draft):
         if field.kind is Kind.PROBABILITIES:
-            members[:] = [row for row in members if row.value.strip() or row.why.strip()]
+            members[:] = [row for row in members if not row.blank]
 
 
 def to_inputs(fields: Fields, draft: Draft) -> dict[str, Any]:
@@ -96,6 +101,18 @@ def to_inputs(fields: Fields, draft: Draft) -> dict[str, Any]:
         else:
             inputs[field.name] = _TRUTHS.get(part.value, part.value) if field.kind is Kind.BOOLEAN else part.value
     return inputs
+
+
+def list_labels(fields: Fields, draft: Draft, path: str = "", label: str = "") -> Iterator[tuple[str, str]]:
+    """The dotted name and the full label of each list, and of each group in one."""
+    for field in fields:
+        if field.kind in (Kind.GROUPS, Kind.PROBABILITIES):
+            yield path + field.name, label + field.label
+        if field.kind is Kind.GROUPS:
+            for index, group in enumerate(draft[field.name]):
+                place, name = f"{path}{field.name}.{index}", label + item_label(field, index)
+                yield place, name
+                yield from list_labels(field.fields, group, f"{place}.", f"{name} · ")
 
 
 def _lists(fields: Fields, draft: Draft, path: str = "") -> Iterator[tuple[str, InputField, list[Any]]]:

@@ -2,17 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.http import HttpRequest
 
+from allocation import Calibration
 from allocation.fields import InputField, Kind
 from allocation.method import Method
 from hazardlog.core.errors import DomainError, Overtaken
 from hazardlog.core.forms import Form, Text
+from hazardlog.integrity import risk_graph
 from hazardlog.integrity.basis import Basis
 from hazardlog.integrity.forms import draft as drafts
+from hazardlog.integrity.forms.preview import Preview, preview
 from hazardlog.integrity.forms.records import reason_field, revision_field
 from hazardlog.integrity.inputs import (
     LIFE_TIME,
@@ -21,10 +25,12 @@ from hazardlog.integrity.inputs import (
     can_follow_hazards,
     item_label,
     member_of,
+    named_condition,
     singular,
     slots,
+    values_to_justify,
 )
-from hazardlog.integrity.models import Assessment
+from hazardlog.integrity.models import Assessment, OperatingCondition
 
 
 @dataclass
@@ -39,6 +45,12 @@ class Part:
     parts: list["Part"] | None = None
     adds: str = ""
     removable: bool = False
+    takes_condition: bool = False
+    condition: OperatingCondition | None = None
+
+    @property
+    def note_id(self) -> str:
+        return f"condition-of-{self.path.replace('.', '-')}"
 
 
 class MethodForm(Form):
@@ -53,19 +65,25 @@ class MethodForm(Form):
         method: Method[Any],
         basis: Basis | None = None,
         stored: Mapping[str, Any] | None = None,
+        *,
+        electronic: bool = True,
     ) -> None:
         self.method, self.basis, self.focus, stored = method, basis, "", stored or {}
+        self.electronic = electronic
+        self.condition_parts: list[Part] = []
         posted = request.POST if request.method == "POST" else None
-        self.reshaped = posted is not None and ("add" in posted or "remove" in posted)
+        # With a preview, htmx also sends whichever button has the focus, though nobody pressed it.
+        button = next((name for name in ("preview", "add", "remove") if name in (posted or ())), None)
+        self.reshaped = button is not None
         if posted is None:
             self.draft = drafts.from_stored(method.fields, stored.get("inputs", {}), stored.get("justifications", {}))
         else:
             self.draft = drafts.from_post(method.fields, posted)
-            if "add" in posted:
+            if button == "add":
                 self.focus = drafts.add_member(method.fields, self.draft, str(posted["add"]))
-            elif "remove" in posted:
+            elif button == "remove":
                 self.focus = drafts.remove_member(method.fields, self.draft, str(posted["remove"]))
-            else:
+            elif not button:
                 drafts.drop_blank_rows(method.fields, self.draft)
 
         source = stored if posted is None else posted
@@ -86,6 +104,16 @@ class MethodForm(Form):
     @property
     def justifications(self) -> dict[str, str]:
         return {s.path: s.value.why for s in slots(self.method.fields, self.draft) if s.field.takes_credit}
+
+    @cached_property
+    def preview(self) -> Preview:
+        return preview(self.method, self.draft, self.basis, self.electronic)
+
+    @cached_property
+    def graph(self) -> risk_graph.Drawing | None:
+        if self.method.name != risk_graph.METHOD:
+            return None
+        return risk_graph.Drawing(self.basis.settings.calibration if self.basis else Calibration(), self.inputs)
 
     def field_for(self, path: str) -> str | None:
         return path if path in self.fields else None
@@ -119,23 +147,32 @@ class MethodForm(Form):
             widget.attrs["autofocus"], self.focus = True, ""
         if of.name == LIFE_TIME and self.basis and self.basis.settings.life_hours:
             help_text += f" Leave it empty to follow the project's, now {self.basis.settings.life_words}."
+        elif of.required:
+            widget.attrs["aria-required"] = "true"
         title = f"{label} ({of.unit})" if of.unit else label
         entry = forms.CharField(label=title, help_text=help_text, required=False, widget=widget)
         part = Part("value", path, self._add(f"inputs.{path}", entry, typed.value))
         part.definitions = [(choice.label, choice.definition) for choice in of.choices if choice.definition]
+        if of.kind is Kind.PROBABILITY and self.basis and self.basis.conditions:
+            entry.widget.attrs["list"], part.takes_condition = "operating-conditions", True
+            part.condition = self.basis.conditions.get(named_condition(typed.value) or "")
+            self.condition_parts.append(part)
         if of.takes_credit and self.basis:
-            why = Text(rows=2, label=f"Justification of {label.lower()}", help_text="Needed for a value below 1.")
+            needed = f"Needed for a value {values_to_justify(of)}."
+            why = Text(rows=2, label=f"Justification of {label.lower()}", help_text=needed)
             part.why = self._add(f"justifications.{path}", why, typed.why)
         return part
 
     def _options(self, of: InputField) -> list[tuple[str, str]]:
         if of.kind is Kind.BOOLEAN:
             options = [("true", "Yes"), ("false", "No")]
+        elif self.method.name == risk_graph.METHOD and self.basis:
+            options = risk_graph.choices(of.name, self.basis.settings.calibration.risk_graph_labels)
         else:
             options = [(drafts.as_text(choice.value), choice.label) for choice in of.choices]
         if self.basis and can_follow_hazards(of):
             options.insert(0, (OF_HAZARDS, f"{OF_HAZARDS_LABEL} (now {self.basis.severity or 'none'})"))
-        return [("", "Not chosen"), *options] if options else []
+        return [("", "Not chosen"), *options] if options and of.default is None else options
 
     def _add(self, name: str, entry: forms.Field, text: str) -> forms.BoundField:
         self.fields[name], self.shown[name] = entry, text
@@ -156,7 +193,7 @@ class EditAssessmentForm(AssessmentForm):
 
     def __init__(self, request: HttpRequest, assessment: Assessment, basis: Basis) -> None:
         self.now = {name: getattr(assessment, name) for name in (*Assessment.WRITTEN, "revision")}
-        super().__init__(request, assessment.definition, basis, self.now)
+        super().__init__(request, assessment.definition, basis, self.now, electronic=assessment.function.electronic)
 
     @property
     def overtaken(self) -> bool:

@@ -54,6 +54,22 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "risk_graph",
+                    models.JSONField(
+                        default=dict, help_text="The letters that are not standard, by cell.", verbose_name="risk graph"
+                    ),
+                ),
+                (
+                    "risk_graph_labels",
+                    models.CharField(blank=True, max_length=4, verbose_name="labels of the risk graph"),
+                ),
+                (
+                    "matrix_cells",
+                    models.JSONField(
+                        default=dict, help_text="The SILs that are not standard, by cell.", verbose_name="matrix cells"
+                    ),
+                ),
+                (
                     "project",
                     models.OneToOneField(
                         on_delete=django.db.models.deletion.PROTECT, related_name="+", to="projects.project"
@@ -434,6 +450,22 @@ class Migration(migrations.Migration):
                     "severity_thr",
                     models.JSONField(
                         default=dict, help_text="Those that are not standard.", verbose_name="rates of the severities"
+                    ),
+                ),
+                (
+                    "risk_graph",
+                    models.JSONField(
+                        default=dict, help_text="The letters that are not standard, by cell.", verbose_name="risk graph"
+                    ),
+                ),
+                (
+                    "risk_graph_labels",
+                    models.CharField(blank=True, max_length=4, verbose_name="labels of the risk graph"),
+                ),
+                (
+                    "matrix_cells",
+                    models.JSONField(
+                        default=dict, help_text="The SILs that are not standard, by cell.", verbose_name="matrix cells"
                     ),
                 ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),

@@ -7,10 +7,15 @@ from django.db import models
 
 from allocation import Calibration
 from allocation.numbers import format_number, plain
-from hazardlog.journal.changes import Account, Change, differences
+from allocation.tables import SIL_LEVELS
+from hazardlog.integrity.risk_graph import letter_words
+from hazardlog.journal.changes import Account, Change, Line, differences
 from hazardlog.journal.tracked import Tracked
 from hazardlog.projects.matrix import RATE_DIGITS, rate_words
 from hazardlog.projects.models import Project
+
+# The tables that one method alone reads.
+_METHOD_OF = {"risk_graph": "risk_graph", "risk_graph_labels": "risk_graph", "matrix_cells": "matrix_cell"}
 
 
 class AllocationSettings(Tracked):
@@ -19,6 +24,9 @@ class AllocationSettings(Tracked):
     project = models.OneToOneField(Project, models.PROTECT, related_name="+")
     life_hours = models.TextField("life time", blank=True)
     severity_thr = models.JSONField("rates of the severities", default=dict, help_text="Those that are not standard.")
+    risk_graph = models.JSONField("risk graph", default=dict, help_text="The letters that are not standard, by cell.")
+    risk_graph_labels = models.CharField("labels of the risk graph", max_length=4, blank=True)
+    matrix_cells = models.JSONField("matrix cells", default=dict, help_text="The SILs that are not standard, by cell.")
 
     class Meta:
         verbose_name = verbose_name_plural = "allocation settings"
@@ -31,7 +39,12 @@ class AllocationSettings(Tracked):
     @property
     def tables(self) -> dict[str, Any]:
         """The project's own tables, as `Calibration` takes them."""
-        return {"severity_thr": self.severity_thr}
+        own = {name: table for name in _METHOD_OF if (table := getattr(self, name))}
+        return {"severity_thr": self.severity_thr, **own}
+
+    def tables_of(self, method: str) -> dict[str, Any]:
+        """Those that this method's results can rest on."""
+        return {name: table for name, table in self.tables.items() if _METHOD_OF.get(name, method) == method}
 
     @cached_property
     def calibration(self) -> Calibration:
@@ -56,4 +69,13 @@ class AllocationSettings(Tracked):
             lines += [
                 line._replace(field="allocation.life_hours") for line in differences("allocation", "Allocation", *lives)
             ]
-            yield Account(lines)
+            yield Account(lines + _table_lines(old.calibration, new.calibration))
+
+
+def _table_lines(old: Calibration, new: Calibration) -> list[Line]:
+    graphs = ({cell: letter_words(letter) for cell, letter in each.risk_graph.items()} for each in (old, new))
+    cells = ({cell: SIL_LEVELS[sil].label for cell, sil in each.matrix_cells.items()} for each in (old, new))
+    lines = differences("allocation.risk_graph", "Risk graph", *graphs)
+    if (before := old.risk_graph_labels) != (after := new.risk_graph_labels):
+        lines.append(Line("allocation.risk_graph_labels", "Risk graph: labels", before, after))
+    return lines + differences("allocation.matrix_cells", "Level by matrix cell", *cells)

@@ -3,14 +3,13 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from allocation import InputError, get_method
-from hazardlog.core.errors import NotFound
 from hazardlog.core.forms import Form
 from hazardlog.integrity import actions, basis, queries
 from hazardlog.integrity.forms.method import AssessmentForm, EditAssessmentForm
 from hazardlog.integrity.forms.records import AsSeenForm, ReasonForm, SelectForm
 from hazardlog.integrity.models import Assessment
 from hazardlog.integrity.views.pages import SECTION, allocating_page, function_form
+from hazardlog.integrity.views.previews import is_live, live_preview, named_method
 from hazardlog.projects.access import Access
 from hazardlog.projects.pages import FORM, project_page
 from hazardlog.projects.roles import Permission
@@ -21,11 +20,10 @@ TEMPLATE = "integrity/assessment_form.html"
 @allocating_page
 def add(request: HttpRequest, access: Access, number: int, pk: int, method: str) -> HttpResponse:
     mode = queries.get_failure_mode(queries.get_function(access.project, number), pk)
-    try:
-        chosen = get_method(method)
-    except InputError as error:
-        raise NotFound(error.errors["method"]) from None
-    form = AssessmentForm(request, chosen, basis.load(access.project, [mode.function_id])[mode.function_id])
+    rests_on = basis.load(access.project, [mode.function_id])[mode.function_id]
+    form = AssessmentForm(request, named_method(method), rests_on, electronic=mode.function.electronic)
+    if is_live(request):
+        return live_preview(request, form)
     if form.is_valid():
         with form.reporting():
             return redirect(actions.add_assessment(mode, {"method": method, **form.values}, user=access.user))
@@ -37,6 +35,8 @@ def edit(request: HttpRequest, access: Access, number: int, pk: int) -> HttpResp
     assessment = _assessment(access, number, pk)
     rests_on = basis.load(access.project, [assessment.function_id])[assessment.function_id]
     form = EditAssessmentForm(request, assessment, rests_on)
+    if is_live(request):
+        return live_preview(request, form)
     if form.is_valid():
         reason, revision = form.cleaned_data["reason"], form.cleaned_data["revision"]
         with form.reporting():

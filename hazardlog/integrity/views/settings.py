@@ -14,8 +14,7 @@ from hazardlog.projects.access import Access
 @allocating_page
 def edit(request: HttpRequest, access: Access) -> HttpResponse:
     now, back = AllocationSettings.of(access.project), reverse("integrity:list", args=[access.project.key])
-    rates = {f"severity_thr_{severity}": rate for severity, rate in now.rates.items()}
-    form = SettingsForm.of(request, initial={"life_hours": now.life_hours, "revision": now.revision, **rates})
+    form = SettingsForm.of(request, settings=now)
     if form.is_valid():
         reason, revision = form.cleaned_data["reason"], form.cleaned_data["revision"]
         with form.reporting():
@@ -26,4 +25,4 @@ def edit(request: HttpRequest, access: Access) -> HttpResponse:
         "Results that rest on these are recalculated. Where a THR or SIL changes, signatures on its open hazards "
         "are voided and its closed hazards are flagged for review."
     )
-    return form_page(request, form, "integrity/form.html", title="Allocation settings", intro=intro, back=back)
+    return form_page(request, form, "integrity/settings.html", title="Allocation settings", intro=intro, back=back)

@@ -1,0 +1,1 @@
+from tests.integrity.conftest import team  # noqa: F401  (fixture)
