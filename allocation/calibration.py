@@ -160,7 +160,8 @@ def _graph_steps() -> Iterator[tuple[str, str]]:
     for answers in product(*(range(1, len(each.classes) + 1) for each in PARAMETERS)):
         for index, answer in enumerate(answers):
             if answer > 1:
-                yield graph_key(*answers), graph_key(*answers[:index], answer - 1, *answers[index + 1 :])
+                milder = [*answers[:index], answer - 1, *answers[index + 1 :]]
+                yield graph_key(*answers), graph_key(*milder)
 
 
 def _matrix_steps() -> Iterator[tuple[str, str]]:

@@ -20,6 +20,8 @@ from allocation.numbers import NumberError, parse_number, parse_probability, par
 MAX_ITEMS = 50
 MAX_TEXT = 2000
 
+# Soft hyphens, joiners and direction marks are invisible, but belong to pasted text and to many scripts.
+_TYPOGRAPHY = dict.fromkeys([0x00AD, 0x200C, 0x200D, 0x200E, 0x200F])
 _ANSWERS = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -105,7 +107,7 @@ class _Words(Reader):
         if len(value) > MAX_TEXT:
             raise ValueError(f"This is too long: use at most {MAX_TEXT} characters.")
         text = " ".join(value.split())
-        if not text.isprintable():
+        if not text.translate(_TYPOGRAPHY).isprintable():
             raise ValueError("Remove the characters that cannot be printed.")
         return text
 

@@ -71,7 +71,7 @@ def lifetime(inputs: LifetimeInputs, calibration: Calibration, working: Working)
     for that case, THR / p_c, is shown beside each result.
 
     Source: a published quantitative hazard and risk analysis of a railway signalling remote control
-    system, equations 1 to 4. It does not define its severities, so those of EN 50126 are used.
+    system, equations 1 to 4, with the severities of EN 50126 and the SIL table of EN 50129, annex A.
     """
     rates = [
         _assess(f"Consequence {number}", consequence, inputs.life_hours, calibration, working)

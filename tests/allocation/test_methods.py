@@ -160,3 +160,8 @@ def test_a_multiplier_takes_credit_above_one_and_a_barrier_below():
 )
 def test_names_and_choices_are_read_in_any_case_with_spaces_or_hyphens(method, inputs, sil):
     assert allocate(method, inputs).sil == sil
+
+
+def test_a_source_keeps_its_soft_hyphens_and_joiners():
+    source = "Signal\u00adordnung, آیین\u200cنامه"
+    assert run("stipulated", source=source).steps[0].numbers == source

@@ -8,7 +8,7 @@ from tests.allocation.cases import CASES
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['method']}: {case['name']}")
-def test_a_reference_case_gives_its_result_from_the_library_and_the_command(case, tmp_path, capsys):
+def test_a_reference_case_gives_its_result_from_the_library_and_the_command(case, tmp_path, capsys, monkeypatch):
     document = {"method": case["method"], "inputs": case["inputs"]}
     result = allocate_document(document).to_json()
 
@@ -18,6 +18,7 @@ def test_a_reference_case_gives_its_result_from_the_library_and_the_command(case
     assert result["steps"]
 
     (tmp_path / "case.json").write_text(json.dumps(document))
+    monkeypatch.setattr("signal.signal", lambda number, handler: None)
     assert not main(["allocate", str(tmp_path / "case.json"), "--json"])
     assert json.loads(capsys.readouterr().out) == result
 
