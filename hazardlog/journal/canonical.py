@@ -7,10 +7,14 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+_SINGLE = frozenset({str, int, bool, type(None)})
+_EMPTY: tuple[object, ...] = (None, "", [], {})
+_JSON = json.JSONEncoder(sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+
 
 def canonical(value: Any) -> str:
     """JSON with sorted keys and no spaces, numbers as decimal strings and times in UTC."""
-    return json.dumps(_plain(value), sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+    return _JSON.encode(_plain(value))
 
 
 def sha256(text: str) -> str:
@@ -19,9 +23,9 @@ def sha256(text: str) -> str:
 
 def without_empty(value: Any) -> Any:
     """Leave out the parts that say nothing, so that a later release can add one and keep the hash."""
-    if isinstance(value, Mapping):
-        parts = ((key, without_empty(part)) for key, part in value.items())
-        return {key: part for key, part in parts if part is not False and part not in (None, "", [], {})}
+    if isinstance(value, dict | Mapping):
+        parts = ((key, part if type(part) in _SINGLE else without_empty(part)) for key, part in value.items())
+        return {key: part for key, part in parts if part or (part is not False and part not in _EMPTY)}
     if isinstance(value, list | tuple):
         return [without_empty(item) for item in value]
     return value
@@ -32,10 +36,10 @@ def _plain(value: Any) -> Any:
         return value
     if isinstance(value, int):
         return str(int(value))
-    if isinstance(value, Mapping):
-        return {str(key): _plain(part) for key, part in value.items()}
     if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
+        return [item if type(item) is str else _plain(item) for item in value]
+    if isinstance(value, dict | Mapping):
+        return {str(key): part if type(part) is str else _plain(part) for key, part in value.items()}
     if isinstance(value, datetime.datetime):
         return value.astimezone(datetime.UTC).isoformat(timespec="microseconds")
     if isinstance(value, datetime.date):

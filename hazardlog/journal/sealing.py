@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db.models import Max
 
+from hazardlog.core import bulk
 from hazardlog.core.database import chunks
 from hazardlog.core.errors import Refused
 from hazardlog.journal.batch import Batch, HistoryType, Touch
@@ -50,27 +51,24 @@ def seal(chain: Chain, batch: Batch) -> None:
     for subject, draft in drafts.items():
         chain.sequence += 1
         entry = _entry(chain, batch, subject, draft)
-        chain.head_hash = entry.hash
+        chain.head_hash = entry["hash"]
         entries.append(entry)
+        tie = {
+            "history_date": batch.at,
+            "history_change_reason": None,
+            "history_user_id": entry["user_id"],
+            "history_chain_id": chain.pk,
+            "history_sequence": chain.sequence,
+        }
         for version in draft.versions:
-            history = history_of(version.model)
-            rows.setdefault(history, []).append(
-                history(
-                    **version.values,
-                    history_type=version.kind,
-                    history_date=batch.at,
-                    history_user_id=entry.user_id,
-                    history_chain_id=chain.pk,
-                    history_sequence=chain.sequence,
-                )
-            )
-    Entry.objects.bulk_create(entries, batch_size=2_000)
-    for history, versions in rows.items():
-        history.objects.bulk_create(versions, batch_size=2_000)
+            rows.setdefault(version.model, []).append({**version.values, **tie, "history_type": version.kind})
+    bulk.insert(Entry, entries)
+    for model, versions in rows.items():
+        bulk.insert(history_of(model), versions)
     chain.save(update_fields=["sequence", "head_hash"])
 
 
-def _entry(chain: Chain, batch: Batch, subject: Subject | None, draft: _Draft) -> Entry:
+def _entry(chain: Chain, batch: Batch, subject: Subject | None, draft: _Draft) -> dict[str, Any]:
     text = canonical(
         {
             "format": FORMAT,
@@ -90,17 +88,17 @@ def _entry(chain: Chain, batch: Batch, subject: Subject | None, draft: _Draft) -
             },
         }
     )
-    return Entry(
-        chain=chain,
-        sequence=chain.sequence,
-        batch=batch.number,
-        at=batch.at,
-        user_id=batch.user and batch.user.pk,
-        action=batch.verb.name,
-        subject=subject.reference if subject else "",
-        text=text,
-        hash=sha256(text),
-    )
+    return {
+        "chain_id": chain.pk,
+        "sequence": chain.sequence,
+        "batch": batch.number,
+        "at": batch.at,
+        "user_id": batch.user and batch.user.pk,
+        "action": batch.verb.name,
+        "subject": subject.reference if subject else "",
+        "text": text,
+        "hash": sha256(text),
+    }
 
 
 def _draft_entries(batch: Batch) -> dict[Subject | None, _Draft]:

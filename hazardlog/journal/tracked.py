@@ -1,7 +1,6 @@
 """The base of every project record: it cannot be written except into the journal."""
 
 from collections.abc import Collection, Iterable, Sequence
-from copy import deepcopy
 from functools import cache
 from typing import Any, ClassVar, NoReturn, Self, TypeVar, cast
 
@@ -10,6 +9,7 @@ from django.conf import settings
 from django.db import models
 from simple_history.models import HistoricalRecords
 
+from hazardlog.core import bulk
 from hazardlog.core.errors import Overtaken
 from hazardlog.core.text import listing
 from hazardlog.journal import batch as batches
@@ -67,8 +67,10 @@ class TrackedQuerySet(models.QuerySet[T]):
     def create_all(self, records: Sequence[T]) -> None:
         """Save many new records in a few queries."""
         batch = batches.current()
-        super().bulk_create(records, batch_size=2_000)
         for record in records:
+            record._require_saved_relations()
+        for record, pk in zip(records, bulk.insert(self.model, [vars(each) for each in records]), strict=True):
+            record.pk, record._state.adding, record._state.db = pk, False, self.db
             record._written(batch, "+", record._values())
 
     def save_all(self, records: Iterable[T]) -> None:
@@ -80,9 +82,7 @@ class TrackedQuerySet(models.QuerySet[T]):
                 groups.setdefault(tuple(changed), []).append(record)
                 record._written(batch, "~", changed)
         for names, group in groups.items():
-            super().bulk_create(
-                group, batch_size=2_000, update_conflicts=True, unique_fields=["id"], update_fields=names
-            )
+            bulk.update(self.model, names, [vars(record) for record in group])
 
     def _refuse(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise NotJournalled("Use save, delete, create_all or save_all, which the journal sees.")
@@ -168,21 +168,29 @@ class Tracked(models.Model):
 
     def changed_fields(self) -> dict[str, Any]:
         """What a save would write."""
+        held, read = self.__dict__, self._read
         return {
-            name: value for name, value in self._values().items() if name not in self._read or self._read[name] != value
+            name: _copied(held[name])
+            for name in _columns(type(self))
+            if name in held and (name not in read or read[name] != held[name])
         }
 
     def _values(self) -> dict[str, Any]:
         held = self.__dict__
         return {
-            name: deepcopy(held[name]) if held[name].__class__ in (list, dict) else held[name]
+            name: _copied(held[name]) if held[name].__class__ in (list, dict) else held[name]
             for name in _columns(type(self))
             if name in held
         }
 
+    def _require_saved_relations(self) -> None:
+        """Also takes the key of a record that was set on this one first and saved since."""
+        self._prepare_related_fields_for_save("save")  # type: ignore[attr-defined]
+
     def _prepare_update(self, batch: batches.Batch) -> dict[str, Any]:
         if self._read_in is not batch:
             raise NotJournalled("This record was read before the lock was taken; save `record.fresh()`.")
+        self._require_saved_relations()
         changed = self.changed_fields()
         if changed.keys() - set(self.derived_fields):
             changed["revision"] = self.revision = self.revision + 1
@@ -193,6 +201,13 @@ class Tracked(models.Model):
         kept = {name: value for name, value in values.items() if name not in self.derived_fields}
         if kept:
             batch.touches.append(Touch(type(self), self.pk, kind, kept))
+
+
+def _copied(value: Any) -> Any:
+    """A deep copy of JSON data."""
+    if type(value) is dict:
+        return {key: part if type(part) is str else _copied(part) for key, part in value.items()}
+    return [_copied(item) for item in value] if type(value) is list else value
 
 
 @cache
