@@ -1,0 +1,1 @@
+"""Speed and memory, measured on running installations. docs/performance.md says how to run them."""
