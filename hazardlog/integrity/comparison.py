@@ -4,6 +4,7 @@ The axis is the same for every function. Places on it are percentages, so that i
 its size.
 """
 
+from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -58,6 +59,15 @@ class Comparison:
     @property
     def rows(self) -> dict[int, Row]:
         return {row.assessment.pk: row for _, rows in self.modes for row in rows}
+
+    @property
+    def origins(self) -> dict[str, list[Assessment]]:
+        """The assessments behind each governing figure. Empty if one of them gives all the figures."""
+        rows, found = self.rows.values(), defaultdict(list)
+        for row in rows:
+            for name in row.governs:
+                found[name].append(row.assessment)
+        return {} if any(len(row.governs) == len(found) for row in rows) else dict(found)
 
     @property
     def has_results(self) -> bool:

@@ -31,13 +31,12 @@ def assessed(team, *methods, **values):
 
 
 def test_only_a_rate_is_drawn_as_a_rate_and_each_figure_governs_by_itself(team, browse):
-    on_demand = by("low_demand", tolerable_per_year="1e-4", demands_per_year="0.1")
     assessed(
         team,
         given("1e-6"),
         by("stipulated", sil=4, source="Rule 4"),
         by("severity_only", severity="critical"),
-        on_demand | {"justifications": {}},
+        by("low_demand", tolerable_per_year="1e-4", demands_per_year="0.1"),
         over_life(conditions=["1e-9"], life_hours=1000),
     )
     assert drawn(browse(team.viewer)) == [
@@ -47,6 +46,7 @@ def test_only_a_rate_is_drawn_as_a_rate_and_each_figure_governs_by_itself(team, 
         (None, "50.00", "PFD"),
         (None, None, None),
     ]
+    assert re.search(r"The THR comes from <a [^>]+>Severity alone</a>\.", browse(team.viewer).get(FUNCTION).text)
 
 
 def test_a_rate_off_the_axis_is_an_arrow_at_its_end(team, browse):
@@ -77,7 +77,7 @@ def test_a_stale_or_failed_result_has_no_place_and_nothing_governs_meanwhile(tea
     assert drawn(client) == without_it
 
 
-def test_an_open_page_is_replaced_as_soon_as_anything_that_it_shows_has_changed(team, browse):
+def test_an_open_page_is_replaced_when_a_result_goes_stale_and_when_it_is_back(team, browse):
     _, _, assessment = allocated(team, given("1e-8"))
     client = browse(team.viewer)
 
