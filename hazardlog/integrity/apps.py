@@ -6,16 +6,19 @@ class IntegrityConfig(AppConfig):
 
     def ready(self) -> None:
         from hazardlog.hazards import extensions as hazards
-        from hazardlog.integrity import on_sheets, search, verification
+        from hazardlog.integrity import on_sheets, search, signed_budgets, verification
         from hazardlog.integrity.actions import functions, stale
         from hazardlog.journal.extensions import checks
         from hazardlog.projects import extensions as projects
 
         checks.add(verification.faults)
         hazards.substance_parts.add(on_sheets.SUBSTANCE)
+        hazards.substance_parts.add(signed_budgets.TARGET)
+        hazards.substance_parts.add(signed_budgets.BUDGETS)
         hazards.substance_changed.add(stale.follow_sheets)
         hazards.sheet_copied.add(functions.copy_links)
         hazards.approval_conditions.add(on_sheets.approval_conditions)
+        hazards.approval_conditions.add(signed_budgets.approval_conditions)
         hazards.list_columns.add(on_sheets.COLUMN)
         projects.matrix_changed.add(stale.follow_project)
         hazards.sheet_panels.add(on_sheets.PANEL)

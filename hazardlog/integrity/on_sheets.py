@@ -11,7 +11,7 @@ from hazardlog.core.text import listing
 from hazardlog.hazards import workflow
 from hazardlog.hazards.extensions import Check, ListColumn, SheetPanel, SubstancePart
 from hazardlog.hazards.full_sheet import FullSheet
-from hazardlog.integrity import queries
+from hazardlog.integrity import queries, signed_budgets
 from hazardlog.integrity.models import FunctionLink, State
 from hazardlog.integrity.models.function import code_of
 from hazardlog.integrity.target import LEVELS, Target
@@ -74,11 +74,14 @@ COLUMN = ListColumn("sil", "SIL", _highest_rank, lambda rank: _RANKS[rank - 1][1
 def panel_context(full: FullSheet, access: Access) -> dict[str, Any] | None:
     functions = list(queries.functions_on(full.sheet))
     allocates = access.can["ALLOCATE"]
-    if not functions and not allocates:
+    target = signed_budgets.target_of(full.sheet)
+    if not (functions or target or allocates):
         return None
     return {
         "functions": functions,
         "awaits_results": any(function.state == State.STALE for function in functions),
+        "hazard_target": target,
+        "overdrawn": signed_budgets.overdrawn(full.sheet),
         "allocates": allocates,
         "others_exist": allocates and queries.functions_of(access.project).count() > len(functions),
         "link_obstacle": workflow.EDIT.obstacle(access, full),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import cast
 
 from django.db.models import QuerySet
 
@@ -11,13 +12,22 @@ from hazardlog.core.values import is_storable
 from hazardlog.hazards.models import Sheet
 from hazardlog.integrity.basis import Basis
 from hazardlog.integrity.inputs import Slot, slots
-from hazardlog.integrity.models import Assessment, FailureMode, FunctionLink, SafetyFunction, State, governing, state_of
+from hazardlog.integrity.models import (
+    Assessment,
+    Budget,
+    FailureMode,
+    FunctionLink,
+    SafetyFunction,
+    State,
+    governing,
+    state_of,
+)
 from hazardlog.integrity.target import Target
 from hazardlog.projects.models import Project
 
 
 def functions_of(project: Project, text: str = "") -> QuerySet[SafetyFunction]:
-    return matching(project.functions.select_related("element").order_by("number"), text)
+    return matching(project.functions.select_related("element", "achieved").order_by("number"), text)
 
 
 def matching(functions: QuerySet[SafetyFunction], text: str) -> QuerySet[SafetyFunction]:
@@ -77,6 +87,7 @@ class FullFunction:
     function: SafetyFunction
     hazards: list[Sheet] = field(default_factory=list)
     modes: list[FullMode] = field(default_factory=list)
+    budgets: list[Budget] = field(default_factory=list)
 
     @property
     def state(self) -> str:
@@ -92,11 +103,15 @@ class FullFunction:
 
 
 def load(functions: Sequence[SafetyFunction], *, working: bool = True) -> list[FullFunction]:
-    """The same three queries for one function as for a thousand. A list needs no `working`."""
+    """The same four queries for one function as for a thousand. A list needs no `working`."""
     full = {function.pk: FullFunction(function) for function in functions}
     for link in FunctionLink.objects.filter(function__in=full).select_related("sheet").order_by("sheet__sort_key"):
         link.sheet.project = full[link.function_id].function.project
         full[link.function_id].hazards.append(link.sheet)
+    for budget in Budget.objects.filter(function__in=full).select_related("sheet").order_by("sheet__sort_key"):
+        holder = full[cast(int, budget.function_id)]
+        budget.function = holder.function
+        holder.budgets.append(budget)
     modes = {}
     for mode in FailureMode.objects.filter(function__in=full).order_by("pk"):
         mode.function = full[mode.function_id].function

@@ -7,14 +7,14 @@ from django.db import models
 from django.db.models import Max
 
 from hazardlog.accounts.models import User
-from hazardlog.core.errors import NotFound
+from hazardlog.core.errors import NotFound, Refused
 from hazardlog.core.text import folded
 from hazardlog.core.values import Problems, set_fields
 from hazardlog.hazards.actions.begin import editing
 from hazardlog.hazards.models import Sheet
 from hazardlog.integrity.actions.govern import govern
 from hazardlog.integrity.actions.stale import mark_stale
-from hazardlog.integrity.models import FailureMode, FunctionLink, SafetyFunction
+from hazardlog.integrity.models import Budget, FailureMode, FunctionLink, SafetyFunction
 from hazardlog.journal.verbs import Verb
 from hazardlog.projects.access import Access, write
 from hazardlog.projects.models import Project
@@ -95,6 +95,8 @@ def unlink_function(sheet: Sheet, function: SafetyFunction, *, user: User, reaso
         link = FunctionLink.objects.filter(sheet=sheet, function=function).first()
         if link is None:
             raise NotFound(f"{sheet.reference} is not linked to {function.code}.")
+        if budget := Budget.objects.filter(sheet=sheet, function=function).first():
+            raise Refused(f"{function.code} holds the budget {budget.code} of {sheet.reference}. Remove that first.")
         link.delete()
         mark_stale(access.project, [function.pk])
 

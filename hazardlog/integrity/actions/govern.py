@@ -1,4 +1,4 @@
-"""Bringing a function's governing result into line with its assessments, and what follows for its hazards."""
+"""Bringing a function's result into line with its assessments and budgets, and what follows for its hazards."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -8,25 +8,32 @@ from django.urls import reverse
 from hazardlog.accounts.actions import notify
 from hazardlog.core.text import listing
 from hazardlog.hazards.actions import settle
-from hazardlog.integrity.models import Assessment, FunctionLink, SafetyFunction, State, governing, state_of
-from hazardlog.integrity.target import Target
+from hazardlog.integrity.models import Assessment, Budget, FunctionLink, SafetyFunction, State, governing, state_of
+from hazardlog.integrity.target import Target, strictest
 from hazardlog.journal import batch as batches
 from hazardlog.projects.models import Project
 from hazardlog.projects.roles import Permission
 
 
 def govern(project: Project, function_ids: Collection[int]) -> None:
-    """A function with a stale assessment keeps what it had until the job comes. One with a failed one has none."""
+    """A function with a stale assessment keeps what it had until the job comes. One with a failed one has none.
+
+    Selecting an assessment sets aside the other assessments of its failure mode, and never a budget.
+    """
     assessments = defaultdict(list)
     for assessment in Assessment.objects.filter(function__in=function_ids).defer("steps"):
         assessments[assessment.function_id].append(assessment)
+    budgets = defaultdict(list)
+    for budget in Budget.objects.filter(function__in=function_ids):
+        budgets[budget.function_id].append(budget)
     functions = list(SafetyFunction.objects.filter(pk__in=function_ids).order_by("number"))
     before = {function: function.last_target for function in functions}
     for function in functions:
         function.project = project
-        function.state = state_of(assessments[function.pk]).value
+        function.state = state_of([*assessments[function.pk], *budgets[function.pk]]).value
         if function.state == State.CURRENT:
-            function.hold(governing(assessments[function.pk]).for_function(function.electronic))
+            demands = [governing(assessments[function.pk]), *(each.last_target for each in budgets[function.pk])]
+            function.hold(strictest(demands).for_function(function.electronic))
         elif function.state != State.STALE:
             function.hold(Target())
     SafetyFunction.objects.save_all(functions)

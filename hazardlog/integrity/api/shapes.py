@@ -1,5 +1,6 @@
 """Functions, failure modes and assessments as programs read and write them."""
 
+from math import isfinite
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
@@ -9,7 +10,7 @@ from allocation.levels import Outcome
 from hazardlog.core.api.inputs import OPTIONAL, Choice, Flag, Items, Named, OptionalReason, Text, Whole
 from hazardlog.core.api.links import link
 from hazardlog.integrity.actions import Purpose
-from hazardlog.integrity.models import Assessment, FailureMode, State
+from hazardlog.integrity.models import Assessment, Budget, FailureMode, State
 from hazardlog.integrity.queries import FullFunction, FullMode
 from hazardlog.integrity.target import NO_SIL, Target
 
@@ -29,14 +30,19 @@ class StepSerializer(serializers.Serializer):
     text = serializers.CharField()
 
 
-class _WithResult(serializers.Serializer):
-    """A result that is stale or has failed is null throughout, and `state` says which."""
+class Figure(serializers.FloatField):
+    """A stored or calculated number, or null where there is none."""
 
-    state = serializers.ChoiceField(State.choices)
-    outcome = serializers.SerializerMethodField(help_text="Null unless `state` is current, as are the next three.")
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(allow_null=True, **kwargs)
+
+    def to_representation(self, value: Any) -> Any:
+        return None if value == "" or not isfinite(float(value)) else float(value)
+
+
+class WithLevel(serializers.Serializer):
+    outcome = serializers.SerializerMethodField(help_text="Null unless there is a current result.")
     sil = serializers.SerializerMethodField()
-    thr = serializers.SerializerMethodField()
-    pfd = serializers.SerializerMethodField()
 
     @extend_schema_field(serializers.ChoiceField([*OUTCOMES, NO_SIL], allow_null=True))
     def get_outcome(self, item: Any) -> str | None:
@@ -46,14 +52,22 @@ class _WithResult(serializers.Serializer):
     def get_sil(self, item: Any) -> int | None:
         return item.target.integrity.sil if item.target.integrity else None
 
+    def link(self, route: str, *arguments: Any) -> str:
+        return link(self.context["request"], route, self.context["project"].key, *arguments)
+
+
+class _WithResult(WithLevel):
+    """A result that is stale or has failed is null throughout, and `state` says which."""
+
+    state = serializers.ChoiceField(State.choices)
+    thr = serializers.SerializerMethodField()
+    pfd = serializers.SerializerMethodField()
+
     def get_thr(self, item: Any) -> float | None:
         return _number(item.target.thr)
 
     def get_pfd(self, item: Any) -> float | None:
         return _number(item.target.pfd)
-
-    def link(self, route: str, *arguments: int) -> str:
-        return link(self.context["request"], route, self.context["project"].key, *arguments)
 
 
 class AssessmentSummarySerializer(_WithResult):
@@ -99,6 +113,14 @@ class FailureModeSerializer(_WithResult):
         return self.link("failure_mode", full.mode.function.number, full.mode.pk)
 
 
+class HeldBudgetSerializer(_WithResult):
+    url = serializers.SerializerMethodField()
+    hazard = serializers.CharField(source="sheet.reference")
+
+    def get_url(self, budget: Budget) -> str:
+        return self.link("budget", budget.sheet.reference, budget.number)
+
+
 class SafetyFunctionSerializer(_WithResult):
     url = serializers.SerializerMethodField()
     number = serializers.IntegerField(source="function.number")
@@ -109,6 +131,7 @@ class SafetyFunctionSerializer(_WithResult):
     electronic = serializers.BooleanField(source="function.electronic")
     hazards = serializers.ListField(child=serializers.CharField())
     failure_modes = FailureModeSerializer(many=True, source="modes")
+    budgets = HeldBudgetSerializer(many=True, help_text="Its parts of hazards' THRs, which join its result.")
 
     def get_url(self, full: FullFunction) -> str:
         return self.link("function", full.function.number)

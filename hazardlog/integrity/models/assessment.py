@@ -8,6 +8,7 @@ from django.db import models
 from allocation import get_method
 from allocation.method import Method
 from hazardlog.integrity.inputs import slots
+from hazardlog.integrity.models.budget import Budget
 from hazardlog.integrity.models.function import HoldsTarget, SafetyFunction, State, code_of, hazards_of
 from hazardlog.integrity.target import Target, strictest
 from hazardlog.journal.canonical import canonical, sha256
@@ -143,9 +144,9 @@ def governing(assessments: Iterable[Assessment]) -> Target:
     return strictest(each.last_target for each in given if each.selection_reason or each.failure_mode_id not in decided)
 
 
-def state_of(assessments: Iterable[Assessment]) -> State:
-    """Of a failure mode or a function: it is current only if every one of its assessments is."""
-    states = {each.state for each in assessments}
+def state_of(results: Iterable[Assessment | Budget]) -> State:
+    """Of a failure mode or a function: it is current only if every one of its assessments and budgets is."""
+    states = {each.state for each in results}
     return next((state for state in (State.STALE, State.FAILED, State.CURRENT) if state in states), State.UNASSESSED)
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from django.db import models
 from django.urls import reverse
@@ -12,6 +12,9 @@ from hazardlog.integrity.target import Target
 from hazardlog.journal.changes import Account, Change, Line, Subject
 from hazardlog.journal.tracked import Tracked
 from hazardlog.projects.models import Element, Project
+
+if TYPE_CHECKING:
+    from hazardlog.integrity.models.budget import Budget
 
 
 class State(models.TextChoices):
@@ -79,6 +82,9 @@ class SafetyFunction(HoldsTarget):
     def target(self) -> Target:
         """The governing result, or none unless it is current."""
         return self.last_target if self.state == State.CURRENT else Target()
+
+    def budgets_by_hazard(self) -> models.QuerySet["Budget"]:
+        return self.budgets.select_related("sheet").order_by("sheet__sort_key")
 
     @classmethod
     def describe(cls, changes: Sequence[Change[Self]]) -> Iterator[Account]:

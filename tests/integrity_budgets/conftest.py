@@ -1,0 +1,3 @@
+from tests.integrity.conftest import team
+
+__all__ = ["team"]
