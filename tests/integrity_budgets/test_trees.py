@@ -26,7 +26,7 @@ def test_a_budget_joins_the_governing_result_at_once_and_leaves_it_again(team):
     second = budget_for(team, sheet, weight=3)
     assert (held(first), held(second)) == (Target("sil_3", "2.5e-8"), Target("sil_3", "7.5e-8"))
     assert elsewhere.fresh().review_flag
-    assert Notification.objects.filter(user=team.engineer, text__startswith="SIL 3: SF-01").exists()
+    assert Notification.objects.filter(user=team.engineer, text="The level changed: SF-01 and SF-02").exists()
 
     with refused(Refused, "holds the budget B-01"):
         actions.unlink_function(sheet, function, user=team.safety)

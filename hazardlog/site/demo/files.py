@@ -26,6 +26,10 @@ def functions() -> Table:
     return own | remote | {"function": own["function"] + remote["function"]}
 
 
+def budgets() -> Table:
+    return _read(_DATA / "budgets.toml")
+
+
 def attachment(name: str) -> ContentFile:
     return ContentFile((_DATA / name).read_bytes(), name=name)
 
