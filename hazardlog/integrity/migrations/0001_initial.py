@@ -82,6 +82,50 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Budget",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                ("level", models.CharField(blank=True, max_length=20)),
+                ("thr", models.TextField(blank=True)),
+                ("pfd", models.TextField(blank=True)),
+                (
+                    "gate",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("or", "OR: the failure of any one part is enough"),
+                            ("and", "AND: all parts have to be down at once"),
+                        ],
+                        max_length=3,
+                    ),
+                ),
+                ("common_cause", models.TextField(blank=True, verbose_name="common-cause justification")),
+                ("independence", models.TextField(blank=True, verbose_name="independence against systematic faults")),
+                ("overdrawn", models.BooleanField(default=False)),
+                ("number", models.PositiveIntegerField()),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("weight", models.TextField(blank=True)),
+                ("fixed", models.TextField(blank=True, verbose_name="fixed rate")),
+                ("down_hours", models.TextField(blank=True, verbose_name="safe down time")),
+                (
+                    "parent",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parts",
+                        to="integrity.budget",
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="%(class)s_set", to="hazards.sheet"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="SafetyFunction",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -264,6 +308,104 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name="HistoricalBudget",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("history_sequence", models.PositiveBigIntegerField()),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                ("level", models.CharField(blank=True, max_length=20)),
+                ("thr", models.TextField(blank=True)),
+                ("pfd", models.TextField(blank=True)),
+                (
+                    "gate",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("or", "OR: the failure of any one part is enough"),
+                            ("and", "AND: all parts have to be down at once"),
+                        ],
+                        max_length=3,
+                    ),
+                ),
+                ("common_cause", models.TextField(blank=True, verbose_name="common-cause justification")),
+                ("independence", models.TextField(blank=True, verbose_name="independence against systematic faults")),
+                ("overdrawn", models.BooleanField(default=False)),
+                ("number", models.PositiveIntegerField()),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("weight", models.TextField(blank=True)),
+                ("fixed", models.TextField(blank=True, verbose_name="fixed rate")),
+                ("down_hours", models.TextField(blank=True, verbose_name="safe down time")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField()),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_chain",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="journal.chain",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "parent",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="integrity.budget",
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="hazards.sheet",
+                    ),
+                ),
+                (
+                    "function",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="integrity.safetyfunction",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical budget",
+                "verbose_name_plural": "historical budgets",
+                "ordering": (),
+                "get_latest_by": "history_sequence",
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
             name="HistoricalAssessment",
             fields=[
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
@@ -354,6 +496,61 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name="HistoricalAchievedRate",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("history_sequence", models.PositiveBigIntegerField()),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                ("rate", models.TextField(blank=True, verbose_name="achieved rate")),
+                ("evidence", models.TextField(blank=True)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField()),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_chain",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="journal.chain",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "function",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="integrity.safetyfunction",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical achieved rate",
+                "verbose_name_plural": "historical achieved rates",
+                "ordering": (),
+                "get_latest_by": "history_sequence",
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
             name="FunctionLink",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -380,6 +577,16 @@ class Migration(migrations.Migration):
             name="function",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="failure_modes", to="integrity.safetyfunction"
+            ),
+        ),
+        migrations.AddField(
+            model_name="budget",
+            name="function",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="budgets",
+                to="integrity.safetyfunction",
             ),
         ),
         migrations.CreateModel(
@@ -438,6 +645,59 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="AchievedRate",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                ("rate", models.TextField(blank=True, verbose_name="achieved rate")),
+                ("evidence", models.TextField(blank=True)),
+                (
+                    "function",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="achieved",
+                        to="integrity.safetyfunction",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="HazardTarget",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "gate",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("or", "OR: the failure of any one part is enough"),
+                            ("and", "AND: all parts have to be down at once"),
+                        ],
+                        max_length=3,
+                    ),
+                ),
+                ("common_cause", models.TextField(blank=True, verbose_name="common-cause justification")),
+                ("independence", models.TextField(blank=True, verbose_name="independence against systematic faults")),
+                ("overdrawn", models.BooleanField(default=False)),
+                ("thr", models.TextField(blank=True, verbose_name="THR")),
+                ("source", models.TextField(blank=True, verbose_name="source of the THR")),
+                ("no_thr_reason", models.TextField(blank=True, verbose_name="reason why no THR applies")),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="%(class)s_set", to="hazards.sheet"
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("sheet",), name="one_target_a_sheet")],
+            },
         ),
         migrations.CreateModel(
             name="HistoricalAllocationSettings",
@@ -514,6 +774,78 @@ class Migration(migrations.Migration):
                 "get_latest_by": "history_sequence",
                 "indexes": [
                     models.Index(fields=["history_chain", "history_sequence"], name="integrity_h_history_1ca52f_idx")
+                ],
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalHazardTarget",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("history_sequence", models.PositiveBigIntegerField()),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "gate",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("or", "OR: the failure of any one part is enough"),
+                            ("and", "AND: all parts have to be down at once"),
+                        ],
+                        max_length=3,
+                    ),
+                ),
+                ("common_cause", models.TextField(blank=True, verbose_name="common-cause justification")),
+                ("independence", models.TextField(blank=True, verbose_name="independence against systematic faults")),
+                ("overdrawn", models.BooleanField(default=False)),
+                ("thr", models.TextField(blank=True, verbose_name="THR")),
+                ("source", models.TextField(blank=True, verbose_name="source of the THR")),
+                ("no_thr_reason", models.TextField(blank=True, verbose_name="reason why no THR applies")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField()),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_chain",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="journal.chain",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="hazards.sheet",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical hazard target",
+                "verbose_name_plural": "historical hazard targets",
+                "ordering": (),
+                "get_latest_by": "history_sequence",
+                "indexes": [
+                    models.Index(fields=["history_chain", "history_sequence"], name="integrity_h_history_3ebd30_idx")
                 ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
@@ -691,12 +1023,28 @@ class Migration(migrations.Migration):
             index=models.Index(fields=["history_chain", "history_sequence"], name="integrity_h_history_2f6a16_idx"),
         ),
         migrations.AddIndex(
+            model_name="historicalbudget",
+            index=models.Index(fields=["history_chain", "history_sequence"], name="integrity_h_history_93b49d_idx"),
+        ),
+        migrations.AddIndex(
             model_name="historicalassessment",
             index=models.Index(fields=["history_chain", "history_sequence"], name="integrity_h_history_f2f568_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalachievedrate",
+            index=models.Index(fields=["history_chain", "history_sequence"], name="integrity_h_history_9d73bd_idx"),
         ),
         migrations.AddConstraint(
             model_name="functionlink",
             constraint=models.UniqueConstraint(fields=("sheet", "function"), name="one_link_to_a_function"),
+        ),
+        migrations.AddConstraint(
+            model_name="budget",
+            constraint=models.UniqueConstraint(fields=("sheet", "number"), name="one_budget_a_number"),
+        ),
+        migrations.AddConstraint(
+            model_name="budget",
+            constraint=models.UniqueConstraint(fields=("sheet", "function"), name="one_budget_a_function"),
         ),
         migrations.AddIndex(
             model_name="assessment",
