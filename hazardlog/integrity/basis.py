@@ -81,7 +81,9 @@ class Basis:
             return Supplied(self.severity, missing, OF_HAZARDS)
         if code := slot.condition:
             known = self.conditions.get(code)
-            return Supplied(known and known.probability, f"This project has no operating condition {code}.", code)
+            return Supplied(
+                known.probability if known else None, f"This project has no operating condition {code}.", code
+            )
         return None
 
     def calculation(self, method: Method[Any], inputs: object) -> Calculation:
