@@ -59,8 +59,8 @@ def _target_words(facts: Facts) -> str:
 
 def _budget_words(facts: Facts) -> str:
     rate = rate_words(facts["thr"]) if "thr" in facts else "nothing is left for it"
-    share = f"fixed at {rate_words(facts['fixed'])}" if "fixed" in facts else "an equal share"
-    share = f"weight {_number(facts['weight'])}" if "weight" in facts else share
+    weight = _number(facts.get("weight", "1"))
+    share = f"fixed at {rate_words(facts['fixed'])}" if "fixed" in facts else f"weight {weight}"
     down = f", safe down time {_number(facts['down_hours'])} h" if "down_hours" in facts else ""
     return _lines(
         f"{facts.get('function') or facts['name']}: {rate}",
@@ -96,7 +96,25 @@ def overdrawn(sheet: Sheet) -> list[str]:
     return [name for name, facts in places.items() if "overdrawn" in facts]
 
 
+def hollow(sheet: Sheet) -> list[str]:
+    """The empty groups below an AND. They ease the other parts' budgets, and no function stands behind them."""
+    budgets = sheet.contributed.get(BUDGETS.key, {})
+    divided = {facts.get("parent") for facts in budgets.values()}
+
+    def below_and(facts: Facts) -> bool:
+        if "parent" not in facts:
+            return target_of(sheet)["gate"] == Gate.AND
+        above = budgets[facts["parent"]]
+        return above["gate"] == Gate.AND or below_and(above)
+
+    return sorted(
+        code for code, facts in budgets.items() if "gate" in facts and code not in divided and below_and(facts)
+    )
+
+
 def approval_conditions(full: FullSheet) -> Iterator[Check]:
+    if groups := hollow(full.sheet):
+        yield Check(False, f"An AND in the apportionment takes credit for {listing(groups)}, with no function in it.")
     if places := overdrawn(full.sheet):
         yield Check(False, f"The apportionment overdraws {listing(places)}, and has to be corrected.")
     elif BUDGETS.key in full.sheet.contributed:

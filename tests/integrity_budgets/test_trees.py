@@ -66,7 +66,7 @@ def test_the_tree_is_signed_and_an_overdrawn_one_blocks_approval(team):
     set_thr(team, sheet, "1e-8")
     fixed, sharing = budget_for(team, sheet, fixed="4e-9"), budget_for(team, sheet)
     words = substance.readable(substance.of(team.full(sheet)))
-    assert words["budgets.B-02", "Budget B-02"] == "SF-02: 6 × 10⁻⁹ /h\nPart of the THR, an equal share"
+    assert words["budgets.B-02", "Budget B-02"] == "SF-02: 6 × 10⁻⁹ /h\nPart of the THR, weight 1"
     team.sign(team.advance(sheet, Status.CONTROLLED), team.manager)
 
     with refused(Invalid, "Give a reason"):
@@ -83,6 +83,18 @@ def test_the_tree_is_signed_and_an_overdrawn_one_blocks_approval(team):
     team.advance(sheet, Status.CLOSED)
     with refused(Refused, "Closed"):
         set_thr(team, sheet, "1e-6")
+
+
+def test_an_empty_group_is_a_reserve_under_an_or_and_blocks_approval_under_an_and(team):
+    sheet = team.sheet()
+    set_thr(team, sheet, "1e-7")
+    budget_for(team, sheet, name="Reserve")
+    both = budget_for(team, sheet, name="Both", **APART)
+    budget_for(team, sheet, parent=both.number, down_hours=5)
+    budget_for(team, sheet, name="A channel to come", parent=both.number, down_hours=5)
+    team.advance(sheet, Status.CONTROLLED)
+    with refused(Refused, "takes credit for B-04, with"):
+        team.sign(sheet, team.manager)
 
 
 def test_what_makes_no_tree_is_refused(team):

@@ -37,6 +37,7 @@ def read(request: HttpRequest, access: Access, reference: str) -> HttpResponse:
         "tree": tree,
         "outside": outside,
         "overdrawn": signed_budgets.overdrawn(sheet),
+        "hollow": signed_budgets.hollow(sheet),
         "obstacle": obstacle,
         "edits": access.can["ALLOCATE"] and not obstacle,
     }
@@ -64,7 +65,7 @@ def add(request: HttpRequest, access: Access, reference: str, kind: str, number:
     unplaced = queries.functions_of(access.project).exclude(budgets__sheet=sheet)
     form = forms.GroupForm.of(request) if kind == "group" else forms.FunctionBudgetForm.of(request, functions=unplaced)
     if form.is_valid():
-        values = form.cleaned_data | {"parent": number}
+        values: dict[str, Any] = form.cleaned_data | {"parent": number}
         reason = values.pop("reason")
         with form.reporting():
             actions.add_budget(sheet, values, user=access.user, reason=reason)

@@ -9,7 +9,10 @@ from hazardlog.site.demo.files import Table, without
 
 
 def apportion(project: Project, sheets: dict[str, Sheet], *, user: User) -> None:
-    for key, told in files.budgets().items():
+    tables = files.budgets()
+    for name, values in tables["achieved"].items():
+        actions.record_achieved(project.functions.get(name=name), values, user=user)
+    for key, told in tables["hazard"].items():
         actions.edit_target(sheets[key], without(told, "parts"), user=user)
         _divide(project, sheets[key], None, told.get("parts", []), user)
 
