@@ -145,7 +145,7 @@ def shown_inputs(assessment: Assessment, basis: Basis) -> list[ShownInput]:
 
 def _justification(assessment: Assessment, slot: Slot, basis: Basis) -> str:
     shared = basis.conditions.get(slot.condition or "")
-    texts = (shared and f"{shared.name}. {shared.justification}", assessment.justifications.get(slot.path))
+    texts = (f"{shared.name}. {shared.justification}" if shared else "", assessment.justifications.get(slot.path))
     return "\n".join(filter(None, texts))
 
 

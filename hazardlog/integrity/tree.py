@@ -45,11 +45,6 @@ class Branch:
         return max(level_for_thr(self.rate), self.kept) if self.rate else None
 
     @property
-    def keeps_level(self) -> bool:
-        """Whether its SIL is higher than its rate alone would ask."""
-        return bool(self.rate and self.kept > level_for_thr(self.rate) and self.target.integrity)
-
-    @property
     def demand(self) -> Target:
         """What the tree asks here, whether or not the function is electronic."""
         return Target(self.level.name.lower(), plain(self.rate)) if self.rate and self.level else Target()

@@ -33,6 +33,7 @@ def test_an_engineer_builds_a_tree_on_its_pages(team, browse):
         assert send(client, address, **typed).status_code == 302, address
     page = client.get(TREE).text
     assert all(words in page for words in ("THR 1 × 10⁻⁴ /h", "keeps the SIL", "Above its budget", "Σ(1/Tᵢ)"))
+    assert "kept from an AND" in client.get("/p/MTC/functions/1/").text
     assert "Above its THR" in client.get("/p/MTC/functions/").text
 
     assert send(client, f"{TREE}1/edit/", fixed="2e-7").status_code == 302

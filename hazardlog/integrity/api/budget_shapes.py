@@ -43,7 +43,9 @@ class BudgetSerializer(_BranchSerializer):
     weight = Figure(source="record.weight")
     fixed = Figure(source="record.fixed")
     down_hours = Figure(source="record.down_hours")
-    keeps_level = serializers.BooleanField(help_text="Whether an AND above holds it to more than its rate asks.")
+    keeps_level = serializers.BooleanField(
+        source="record.keeps_level", help_text="Whether an AND above holds it to more than its rate asks."
+    )
 
     def get_url(self, branch: Branch) -> str:
         return self.link("budget", self.context["reference"], branch.record.number)

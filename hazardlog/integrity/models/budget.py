@@ -6,6 +6,7 @@ from typing import Self
 
 from django.db import models
 
+from allocation.levels import level_for_thr
 from hazardlog.hazards.models.sheet import Sheet, SheetPart
 from hazardlog.integrity.models.function import HoldsTarget, SafetyFunction, State, hazards_of
 from hazardlog.integrity.target import Target
@@ -88,6 +89,12 @@ class Budget(Divisible, HoldsTarget):
     @property
     def target(self) -> Target:
         return self.last_target.for_function(self.function.electronic) if self.function else self.last_target
+
+    @property
+    def keeps_level(self) -> bool:
+        """Whether an AND above holds it to a higher SIL than its rate alone would ask."""
+        level = self.target.integrity
+        return bool(level and level > level_for_thr(Decimal(self.thr)))
 
 
 class AchievedRate(Tracked):
