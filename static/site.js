@@ -104,7 +104,7 @@ document.addEventListener("htmx:responseError", ({ detail }) => {
   const signedOut = detail.xhr.status === 401;
   say(signedOut ? "Your sign-in has expired. Sign in again in another tab to go on here." : "That did not work. Open the page again.");
 });
-document.addEventListener("htmx:afterSwap", () => say(""));
+document.addEventListener("htmx:afterRequest", ({ detail }) => detail.successful && say(""));
 
 function arrive() {
   showSelection();

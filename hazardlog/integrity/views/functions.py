@@ -13,7 +13,7 @@ from hazardlog.integrity import actions, basis, queries
 from hazardlog.integrity.comparison import compare
 from hazardlog.integrity.explanation import explained_inputs
 from hazardlog.integrity.forms.records import EditFunctionForm, NewFunctionForm
-from hazardlog.integrity.models import AllocationSettings, SafetyFunction, State
+from hazardlog.integrity.models import AchievedRate, AllocationSettings, SafetyFunction, State
 from hazardlog.integrity.views.pages import allocating_page, function_form, is_poll, reading_page
 from hazardlog.journal.canonical import canonical, sha256
 from hazardlog.projects.access import Access
@@ -62,11 +62,13 @@ def _nothing_new(request: HttpRequest, function: SafetyFunction) -> bool:
 
 
 def _fingerprint(function: SafetyFunction) -> str:
-    """Changes with the function, its links, its failure modes, its assessments and their results."""
+    """Changes with the function, its links, its failure modes, its assessments, their results and its budgets."""
     parts = (
         function.links.order_by("pk").values_list("sheet"),
         function.failure_modes.order_by("pk").values_list("pk", "revision"),
         function.assessments.order_by("pk").values_list("pk", "revision", "result_digest", "awaited_digest"),
+        function.budgets.order_by("pk").values_list("pk", "revision"),
+        AchievedRate.objects.filter(function=function).values_list("revision"),
     )
     return sha256(canonical([function.revision, function.state, *map(list, parts)]))
 
