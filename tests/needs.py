@@ -18,3 +18,9 @@ def missing(reason):
 def program(*names):
     found = next(filter(None, map(shutil.which, names)), None)
     return found or missing(f"{names[0]} is not installed")
+
+
+def shared(path):
+    """Other people's files, which are kept beside the checkout."""
+    found = ROOT.parent / "shared" / path
+    return found if found.exists() else missing(f"../shared/{path} is absent")

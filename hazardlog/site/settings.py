@@ -33,6 +33,7 @@ DEFAULT_FROM_EMAIL = environment.mail_sender(_public)
 
 INSTALLED_APPS = [
     "hazardlog.site",
+    "hazardlog.exchange",
     "hazardlog.integrity",
     "hazardlog.hazards",
     "hazardlog.projects",

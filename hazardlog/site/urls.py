@@ -11,4 +11,5 @@ urlpatterns = [
     path("", include("hazardlog.projects.urls")),
     path("p/<key:key>/", include("hazardlog.hazards.urls")),
     path("p/<key:key>/", include("hazardlog.integrity.urls")),
+    path("p/<key:key>/", include("hazardlog.exchange.urls")),
 ]

@@ -1,0 +1,1 @@
+"""Importing a log, exports, reports and backup."""

@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class ExchangeConfig(AppConfig):
+    name = "hazardlog.exchange"
+
+    def ready(self) -> None:
+        pass

@@ -1,0 +1,1 @@
+"""The log as a workbook, CSV or JSON."""
