@@ -2,5 +2,4 @@ from django.urls import URLPattern
 
 app_name = "exchange"
 
-urlpatterns: list[URLPattern] = [
-]
+urlpatterns: list[URLPattern] = []

@@ -1,4 +1,3 @@
 from django.urls import URLPattern
 
-urlpatterns: list[URLPattern] = [
-]
+urlpatterns: list[URLPattern] = []
