@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from django.db.models.expressions import BaseExpression
+from django.http import QueryDict
 
 from hazardlog.core.extensions import ExtensionPoint
 from hazardlog.projects.access import Access
@@ -79,3 +80,15 @@ class ListColumn:
 
 
 list_columns: ExtensionPoint[ListColumn] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class ListExport:
+    """A line of the hazard list's Export menu. `address` is given the project's key and the list's parameters."""
+
+    label: str
+    address: Callable[[str, QueryDict], str]
+    position: int
+
+
+list_exports: ExtensionPoint[ListExport] = ExtensionPoint()

@@ -61,6 +61,7 @@ def hazard_list(request: HttpRequest, access: Access) -> HttpResponse:
         "view": given["view"] or "all",
         "selects": _selects(form, access),
         "chips": _chips(request, form),
+        "exports": _exports(request, access),
         "carried": [
             (n, v) for n in request.GET if n not in (*_CONTROLS, "columns", "page") for v in request.GET.getlist(n)
         ],
@@ -71,6 +72,16 @@ def hazard_list(request: HttpRequest, access: Access) -> HttpResponse:
         },
     }
     return render(request, "hazards/list.html", context)
+
+
+def _exports(request: HttpRequest, access: Access) -> list[tuple[str, str]]:
+    """Each gets the filters and the order in force, and so the rows of every page."""
+    chosen = request.GET.copy()
+    for name in request.GET:
+        if name not in SheetFilter.base_fields or not any(request.GET.getlist(name)):
+            del chosen[name]
+    items = sorted(extensions.list_exports, key=lambda item: item.position)
+    return [(item.label, item.address(access.project.key, chosen.copy())) for item in items]
 
 
 def _rows(access: Access, ids: list[int], columns: dict[str, str]) -> list[dict[str, Any]]:
