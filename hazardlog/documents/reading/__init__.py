@@ -10,9 +10,9 @@ def read_book(data: bytes, name: str, *, max_rows: int) -> Book:
     check_size(len(data))
     # Each reader is imported only when it is needed, since a command's start-up is part of its time.
     if is_workbook(data):
-        from hazardlog.documents.reading.workbook import read_workbook
+        from hazardlog.documents.reading.apart import read_apart
 
-        book = read_workbook(data, Limits(max_rows))
+        book = read_apart(data, Limits(max_rows))
     else:
         from hazardlog.documents.reading.delimited import read_delimited
 

@@ -10,6 +10,8 @@ MAX_UNPACKED = 500 * MEGABYTE
 MAX_COLUMNS = 500
 # Each sheet is held as a full rectangle from A1, so one far cell costs as much as filling all before it.
 MAX_CELLS = 20_000_000
+MAX_MEMORY = 2048 * MEGABYTE
+MAX_SECONDS = 300
 
 
 def unreadable(why: str) -> Invalid:
@@ -30,6 +32,13 @@ def foreign(what: str) -> Invalid:
 
 def too_large(why: str) -> TooLarge:
     return TooLarge(why, {"file": why})
+
+
+def out_of_memory() -> TooLarge:
+    return too_large(
+        f"The file is damaged or too large: reading it needs more than the limit of {MAX_MEMORY // 2**30} GB of "
+        "memory, or more than is free."
+    )
 
 
 def check_size(size: int) -> None:
