@@ -54,6 +54,9 @@ def _regularity(sample: str, separator: str) -> tuple[float, int]:
     widths = [len(row) for row in rows if len(row) > 1]
     if not widths:
         return 0, 0
+    # In a list of one column, a few rows have the mark, and always as punctuation.
+    if len(rows[0]) == 1 and len(widths) <= len(rows) / 2 and sample.count(separator) == sample.count(f"{separator} "):
+        return 0, 0
     width, count = max(Counter(widths).items(), key=lambda pair: (pair[1], pair[0]))
     strays = sum(any(cell.count('"') % 2 for cell in row) for row in rows)
     return (count + len(widths) - strays / 2) / len(rows), width

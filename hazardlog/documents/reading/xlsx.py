@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 from hazardlog.documents.reading.archives import plain_parser
 from hazardlog.documents.reading.cells import BUILT_IN_FORMATS, changes_meaning
-from hazardlog.documents.reading.limits import MEGABYTE, Limits, damaged
+from hazardlog.documents.reading.limits import MEGABYTE, Limits
 from hazardlog.documents.reading.survey import Place, Survey
 from hazardlog.documents.table import Span
 
@@ -42,7 +42,9 @@ def survey_xlsx(archive: ZipFile, limits: Limits) -> dict[str, Survey]:
     return surveys
 
 
-def _survey(name: str, pieces: Iterator[bytes], formats: dict[bytes, str], recalculates: bool, limits: Limits) -> Survey:
+def _survey(
+    name: str, pieces: Iterator[bytes], formats: dict[bytes, str], recalculates: bool, limits: Limits
+) -> Survey:
     survey, height, width, calculated = Survey(), 0, 0, not recalculates
     styled = re.compile(rb"""<c\s([^<>]*?\bs=["'](%b)["'][^<>]*+)(?<!/)>""" % b"|".join(formats))
     for xml in pieces:
