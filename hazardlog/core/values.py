@@ -22,6 +22,11 @@ def is_storable(text: str) -> bool:
     return not _UNSTORABLE.search(text)
 
 
+def storable(text: str) -> str:
+    """The text, with the replacement sign for each character that cannot be stored."""
+    return _UNSTORABLE.sub("\ufffd", text)
+
+
 def clean_text(
     field: str, value: object, *, limit: int = LONG_TEXT, required: bool = False, one_line: bool = False
 ) -> str:

@@ -5,4 +5,9 @@ class ExchangeConfig(AppConfig):
     name = "hazardlog.exchange"
 
     def ready(self) -> None:
-        pass
+        from hazardlog.exchange.importing import source
+        from hazardlog.hazards.extensions import import_sources
+        from hazardlog.journal.extensions import checks
+
+        checks.add(source.faults)
+        import_sources.add(source.source_file)

@@ -92,3 +92,14 @@ class ListExport:
 
 
 list_exports: ExtensionPoint[ListExport] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    name: str
+    sha256: str
+    size: int
+
+
+# Gives the stored file of a project's import, by the import's number.
+import_sources: ExtensionPoint[Callable[[Project, int], SourceFile | None]] = ExtensionPoint()

@@ -55,6 +55,9 @@ class SheetFilter(forms.Form):
     element = forms.IntegerField(help_text="The id of an element of the breakdown; its parts are included.")
     disposition = Several(choices=Disposition.choices)
     tag = forms.CharField()
+    imported = forms.IntegerField(
+        min_value=1, max_value=2**31 - 1, help_text="The number of the import that made them."
+    )
     blocker = Several(choices=[(code, block.summary) for code, block in queries.BLOCKS.items()])
     work = forms.ChoiceField(choices=queries.DUTIES.items(), help_text="What waits for the caller.")
     ordering = forms.CharField(help_text="A column's name, after - to descend. The default is reference.")
@@ -109,6 +112,8 @@ class SheetFilter(forms.Form):
             found.append(Q(element__in=subtree(element)))
         if given["tag"]:
             found.append(Q(search_text__contains=folded(f"{TAG_MARK}{given['tag']}{TAG_MARK}")))
+        if given["imported"]:
+            found.append(Q(import_number=given["imported"]))
         if given["blocker"]:
             blocks = queries.blocks(self.project)
             found.append(reduce(or_, (blocks[code] for code in given["blocker"])))

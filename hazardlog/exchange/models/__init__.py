@@ -1,0 +1,5 @@
+from hazardlog.exchange.models.imports import Import
+
+__all__ = [
+    "Import",
+]

@@ -52,13 +52,12 @@ def assign_sheet(
         if person != sheet.assignee:
             sheet.assignee, sheet.accepted = person, False
             tell([person], "Assigned to you", [sheet])
-            own = [s for s in full.approvals if s.role == Role.SAFETY_AUTHORITY and s.user == person]
-            void(full, own, "The signer became the sheet's assignee.")
+            void_assignees_signature(full)
         regrouped = "group" in sheet.changed_fields()
         sheet.save()
         others.discard(person)
         tell(others - set(full.other_assignees), "Also assigned to you", [sheet])
-        _set_others(full, others)
+        set_others(full, others)
         if regrouped:  # The group is among the words that a search finds.
             settle(access.project, [sheet.pk], "The sheet was assigned.")
     return sheet
@@ -108,14 +107,20 @@ def release_from(project: Project, person: User) -> None:
 def drop_absent_people(full: FullSheet) -> bool:
     """Take those who cannot edit off the sheet, and say whether that leaves it to be assigned."""
     workers = set(full.project.people_who_can(Permission.RAISE))
-    _set_others(full, workers.intersection(full.other_assignees))
+    set_others(full, workers.intersection(full.other_assignees))
     if full.sheet.assignee is None or full.sheet.assignee in workers:
         return False
     full.sheet.assignee, full.sheet.accepted = None, False
     return True
 
 
-def _set_others(full: FullSheet, people: set[User]) -> None:
+def void_assignees_signature(full: FullSheet) -> None:
+    """The Safety Authority who signs is independent of the work."""
+    own = [s for s in full.approvals if s.role == Role.SAFETY_AUTHORITY and s.user_id == full.sheet.assignee_id]
+    void(full, own, "The signer became the sheet's assignee.")
+
+
+def set_others(full: FullSheet, people: set[User]) -> None:
     if people == set(full.other_assignees):
         return
     if gone := set(full.other_assignees) - people:

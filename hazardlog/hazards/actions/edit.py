@@ -1,6 +1,6 @@
 """Raising a sheet, and changing what it says."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import count
 from typing import Any
 
@@ -116,12 +116,20 @@ def add_comment(sheet: Sheet, text: str, *, user: User) -> Comment:
 
 
 def _new_sheet(project: Project, user: User) -> Sheet:
-    """The counter never goes back, and skips references that are in use."""
     sheets = Sheet.objects.filter(project=project)
-    for number in count((sheets.aggregate(last=Max("number"))["last"] or 0) + 1):
+    number, reference = next(free_numbers(project, lambda key: sheets.filter(sort_key=key).exists()))
+    return blank_sheet(project, reference, number, user)
+
+
+def free_numbers(project: Project, in_use: Callable[[str], bool]) -> Iterator[tuple[int, str]]:
+    """The counter never goes back, and skips references whose sort key is in use."""
+    for number in count((project.sheets.aggregate(last=Max("number"))["last"] or 0) + 1):
         reference = f"{project.prefix}-{number:03}"
-        if not sheets.filter(sort_key=natural_key(reference)).exists():
-            break
+        if not in_use(natural_key(reference)):
+            yield number, reference
+
+
+def blank_sheet(project: Project, reference: str, number: int | None, user: User) -> Sheet:
     return Sheet(
         project=project,
         reference=reference,

@@ -29,7 +29,7 @@ def settle(project: Project, sheet_ids: Iterable[int], cause: str) -> list[FullS
             sheet.contributed = {key: items[sheet.pk] for key, items in parts.items() if items.get(sheet.pk)}
         for full in load(project, sheets):
             sheet = full.sheet
-            sheet.search_text = _search_text(full)
+            sheet.search_text = search_text(full)
             if full.digest != sheet.content_digest:
                 sheet.content_digest, sheet.agreement, sheet.notice = full.digest, None, None
                 changed.append(full)
@@ -63,7 +63,7 @@ def flag_sheets(sheets: Sequence[Sheet], cause: str) -> None:
         tell(closed[0].project.holders(Role.SAFETY_AUTHORITY), "Flagged for review", closed)
 
 
-def _search_text(full: FullSheet) -> str:
+def search_text(full: FullSheet) -> str:
     sheet = full.sheet
     texts = [
         sheet.reference,

@@ -6,7 +6,7 @@ from typing import Any
 
 from allocation.numbers import NumberError
 from hazardlog.core.errors import Invalid
-from hazardlog.core.values import Problems, clean_text, set_fields
+from hazardlog.core.values import Problems, clean_field, clean_text, set_fields
 from hazardlog.hazards.models import RISKS, Disposition, ExposedGroup, Sheet
 from hazardlog.hazards.queries import find_sheet
 from hazardlog.hazards.risk import RISK_PARTS, risk_values
@@ -52,6 +52,16 @@ def apply(sheet: Sheet, values: Mapping[str, Any]) -> None:
     elif sheet.duplicate_of_id is None:
         problems.add("duplicate_of", "Name the sheet that this one duplicates.")
     problems.check()
+
+
+def set_value(sheet: Sheet, name: str, value: Any) -> None:
+    """One field of a patch, which the sheet takes whole or not at all. `apply` checks how the fields fit together."""
+    if name in PLAIN:
+        setattr(sheet, name, clean_field(sheet, name, value))
+    elif name in _SETTERS:
+        _SETTERS[name](sheet, name, value)
+    else:
+        raise Invalid({name: "There is no such field, or it cannot be written."})
 
 
 def _set_risk(sheet: Sheet, which: str, patch: Any) -> None:
@@ -126,11 +136,12 @@ def _items(name: str, value: Any) -> list[str]:
 
 
 def _set_tags(sheet: Sheet, name: str, value: Any) -> None:
-    sheet.tags = _items(name, value)
-    if len(sheet.tags) > MAX_TAGS:
+    tags = _items(name, value)
+    if len(tags) > MAX_TAGS:
         raise Invalid({name: f"A sheet can have {MAX_TAGS} tags."})
-    if any("," in tag for tag in sheet.tags):
+    if any("," in tag for tag in tags):
         raise Invalid({name: "A tag cannot hold a comma."})
+    sheet.tags = tags
 
 
 def _set_exposed_groups(sheet: Sheet, name: str, value: Any) -> None:

@@ -1,4 +1,6 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from django.urls import reverse
 
@@ -8,15 +10,36 @@ from hazardlog.core.text import listing
 from hazardlog.hazards.models import Sheet
 from hazardlog.journal import batch as batches
 
+_held: ContextVar[dict[tuple[User, str], list[Sheet]] | None] = ContextVar("held_news", default=None)
+
 
 def tell(people: Iterable[User | None], news: str, sheets: Sequence[Sheet]) -> None:
     """Notify members of what the running action has done to these sheets."""
     if not sheets:
         return
-    first, project = sheets[0], sheets[0].project
+    if (held := _held.get()) is not None:
+        for person in filter(None, set(people)):
+            held.setdefault((person, news), []).extend(sheets)
+        return
+    first, project, user = sheets[0], sheets[0].project, batches.current().user
+    members = {member.user for member in project.team}.intersection(people) - {user}
+    if not members:
+        return
     if len(sheets) == 1:
         text, path = f"{news}: {first.reference} {first.title}", first.get_absolute_url()
     else:
         text, path = f"{news}: {listing(sheets)}", reverse("hazards:list", args=[project.key])
-    members = {member.user for member in project.team}
-    notify(members.intersection(people), text, path, scope=project.key, user=batches.current().user)
+    notify(members, text, path, scope=project.key, user=user)
+
+
+@contextmanager
+def told_together() -> Iterator[None]:
+    """Each person hears each kind of news once, when the block ends, however many sheets it concerns."""
+    held: dict[tuple[User, str], list[Sheet]] = {}
+    token = _held.set(held)
+    try:
+        yield
+    finally:
+        _held.reset(token)
+    for (person, news), sheets in held.items():
+        tell([person], news, sheets)

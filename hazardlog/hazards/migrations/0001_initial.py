@@ -587,6 +587,10 @@ class Migration(migrations.Migration):
                     models.PositiveIntegerField(help_text="The counter, where it gave the reference.", null=True),
                 ),
                 ("opened_on", models.DateField(verbose_name="date opened")),
+                (
+                    "import_number",
+                    models.PositiveIntegerField(help_text="The import that made it, if one did.", null=True),
+                ),
                 ("title", models.CharField(max_length=300)),
                 ("description", models.TextField(blank=True)),
                 ("subsystem", models.TextField(blank=True, help_text="The element's path, as it is signed.")),
@@ -1152,6 +1156,10 @@ class Migration(migrations.Migration):
                     models.PositiveIntegerField(help_text="The counter, where it gave the reference.", null=True),
                 ),
                 ("opened_on", models.DateField(verbose_name="date opened")),
+                (
+                    "import_number",
+                    models.PositiveIntegerField(help_text="The import that made it, if one did.", null=True),
+                ),
                 ("title", models.CharField(max_length=300)),
                 ("description", models.TextField(blank=True)),
                 ("subsystem", models.TextField(blank=True, help_text="The element's path, as it is signed.")),

@@ -43,6 +43,7 @@ class Sheet(Tracked):
     number = models.PositiveIntegerField(null=True, help_text="The counter, where it gave the reference.")
     opened_on = models.DateField("date opened")
     raised_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    import_number = models.PositiveIntegerField(null=True, help_text="The import that made it, if one did.")
 
     title = models.CharField(max_length=300)
     description = models.TextField(blank=True)

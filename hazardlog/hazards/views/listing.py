@@ -31,6 +31,7 @@ _OPTIONAL = {
 _READ = ("project", "reference", "title", "initial_cell", "residual_cell", "accepted", "review_flag", "subsystem")
 # Filters with a control of their own. Any other, set by a link, shows as a chip that removes it.
 _CONTROLS = ("q", "status", "residual_class", "element", "assignee")
+_CHIPS = {"blocker": "Blocking service", "imported": "Made by import"}
 
 
 @project_page("hazards")
@@ -156,7 +157,7 @@ def _chips(request: HttpRequest, form: Any) -> list[tuple[str, str]]:
         if value and name not in (*_CONTROLS, "view", "ordering"):
             words = dict(getattr(form.fields[name], "choices", ()))
             text = ", ".join(str(words.get(part, part)) for part in (value if isinstance(value, list) else [value]))
-            label = "Blocking service" if name == "blocker" else name.replace("_cell", " risk").replace("_", " ")
+            label = _CHIPS.get(name) or name.replace("_cell", " risk").replace("_", " ")
             without = request.GET.copy()
             without.pop(name)
             without.pop("page", None)
