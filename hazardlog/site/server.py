@@ -50,6 +50,7 @@ def _waitress(listener: socket.socket, on_ready: Callable[[], None]) -> None:
             background.work(jobs.QUEUES, through_broker=True)
             background.sweep()
             background.keep_house()
+        background.back_up()
         on_ready()
         server.run()
 

@@ -14,6 +14,7 @@ from django.conf import settings
 from django.db import Error, close_old_connections, connection
 
 from hazardlog.core import jobs
+from hazardlog.exchange.backup import automatic
 from hazardlog.site.celery import make_app
 from hazardlog.site.housekeeping import keep_house
 
@@ -22,6 +23,7 @@ logger = logging.getLogger(__name__)
 POLL_SECONDS = 0.1
 SWEEP_SECONDS = 1
 HOUSEKEEPING_SECONDS = 24 * 3600
+BACKUP_CHECK_SECONDS = 15 * 60
 RETRY_SECONDS = 2
 # Well inside the ten seconds after which a container is killed. A job that is cut off runs again.
 GRACE_SECONDS = 5
@@ -80,6 +82,10 @@ class Background:
 
     def keep_house(self) -> None:
         self._repeat("housekeeping", keep_house, HOUSEKEEPING_SECONDS)
+
+    def back_up(self) -> None:
+        """Daily, by the age of the last backup, so that neither restarts nor a sleeping machine upset it."""
+        self._repeat("backup", automatic.back_up_if_due, BACKUP_CHECK_SECONDS)
 
     def wait(self) -> None:
         """Until the process is interrupted. Windows does not deliver Ctrl-C to a thread that waits on a lock."""

@@ -51,6 +51,7 @@ ADMINISTRATION = [
         "/users/{person}/password/",
         "/users/{person}/deactivate/",
         "/projects/new/",
+        "/backups/",
     )
 ] + [Row("/users/{person}/reactivate/", "admin", 405)]
 
