@@ -1,4 +1,4 @@
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -6,6 +6,8 @@ from django.db.models.expressions import BaseExpression
 from django.http import QueryDict
 
 from hazardlog.core.extensions import ExtensionPoint
+from hazardlog.documents.model import Block
+from hazardlog.journal.queries import Point
 from hazardlog.projects.access import Access
 from hazardlog.projects.models import Project
 
@@ -67,6 +69,20 @@ class SheetPanel:
 
 
 sheet_panels: ExtensionPoint[SheetPanel] = ExtensionPoint()
+
+
+@dataclass(frozen=True)
+class ReportSection:
+    """A section of a sheet's report. `blocks` gives its content by sheet id, for many sheets at once.
+
+    With a point, it reads as things stood then. A sheet that it leaves out gets no such section.
+    """
+
+    title: str
+    blocks: Callable[[Sequence["FullSheet"], Point | None], dict[int, list[Block]]]
+
+
+report_sections: ExtensionPoint[ReportSection] = ExtensionPoint()
 
 
 @dataclass(frozen=True)

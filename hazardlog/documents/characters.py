@@ -1,0 +1,26 @@
+"""Making any text safe to print."""
+
+import re
+import unicodedata
+
+_LINE_END = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
+# XML cannot hold most of these, and no font draws them.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+
+
+def code_point(character: str) -> str:
+    return f"[U+{ord(character):04X}]"
+
+
+def printable(text: str) -> str:
+    if text.isprintable():
+        return text
+    return _UNPRINTABLE.sub(lambda found: code_point(found[0]), _LINE_END.sub("\n", text)).replace("\t", "    ")
+
+
+def reads_right_to_left(text: str) -> bool:
+    """As its first letter does."""
+    if text.isascii():
+        return False
+    return next((kind for kind in map(unicodedata.bidirectional, text) if kind in ("L", "R", "AL")), "L") != "L"
