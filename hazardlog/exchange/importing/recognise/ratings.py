@@ -1,0 +1,172 @@
+"""A hazard's two ratings. One that is unknown, halved or at odds with itself stays as the file has it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from allocation.numbers import NumberError
+from hazardlog.core.values import LONG_TEXT
+from hazardlog.exchange.importing.recognise.columns import Source
+from hazardlog.exchange.importing.recognise.draft import Draft
+from hazardlog.exchange.importing.recognise.grid import Row
+from hazardlog.exchange.importing.recognise.grouping import Group
+from hazardlog.exchange.importing.recognise.level_words import FRENCH, code_and_word, rate_unit
+from hazardlog.exchange.importing.recognise.rating_columns import STAGES
+from hazardlog.exchange.importing.recognise.scales import AXES, Scales, class_codes
+from hazardlog.exchange.importing.recognise.words import is_number, one_line, phrase, says_nothing, words
+from hazardlog.projects.matrix import Cell, stored_rate
+
+# For each field, the values that have to be asked about, and the columns that hold them.
+Unknown = dict[str, tuple[dict[str, None], dict[str, None]]]
+
+
+@dataclass(frozen=True)
+class Rated:
+    """What one row says. With neither a cell nor a fault, it waits for an answer."""
+
+    cell: Cell | None = None
+    rate: str = ""
+    fault: str = ""
+
+
+class Rating:
+    """The columns of one stage."""
+
+    def __init__(self, stage: str, columns: list[Source], groups: list[Group], scales: Scales, unknown: Unknown):
+        self.stage, self.scales, self.matrix, self.unknown = stage, scales, scales.matrix, unknown
+        self.columns = [column for column in columns if column.field.startswith(f"{stage}.")]
+        self.parts = {column.field.partition(".")[2]: column for column in self.columns}
+        self.reasons = [column for column in self.columns if column.field.endswith("justification")]
+        self.stated = self.parts.pop("risk_class", None)
+        self.parts.pop("justification", None)
+        self.indexes = [column.index for column in self.parts.values()]
+        self.classes = class_codes(self.matrix)
+        self.whole_indexes = scales.answers_for(stage, "index")
+        self.codes = {axis: self._codes(axis, columns, groups) for axis in AXES} if self.parts else {}
+        self.seen: dict[tuple[str, ...], Rated | None] = {}
+        self.missing = [
+            axis for axis in AXES if not self.parts.keys() & {axis, "index", "rate" if axis == "frequency" else axis}
+        ]
+
+    def _codes(self, axis: str, columns: list[Source], groups: list[Group]) -> dict[str, str]:
+        """Both stages' cells are looked at together, since they show whose scale the file uses."""
+        values: set[str] = set()
+        french = False
+        for column in columns:
+            if column.field.endswith((f".{axis}", ".index")):
+                cells = {row[column.index] for group in groups for row in group.rows} - {""}
+                if column.field.endswith(".index"):
+                    cells = {parts[AXES.index(axis)] for parts in map(self.scales.index, cells) if parts}
+                values |= cells
+                french = french or not FRENCH.isdisjoint(words(column.name))
+        return self.scales.read(self.stage, axis, values, french=french)
+
+    def _rated(self, row: Row) -> Rated | None:
+        key = tuple([row[index] for index in self.indexes])
+        if key not in self.seen:
+            said = {
+                part: cell
+                for part, cell in zip(self.parts, key, strict=True)
+                if cell in self.codes.get(part, ()) or not says_nothing(cell)
+            }
+            self.seen[key] = self._read(said) if said else None
+        return self.seen[key]
+
+    def _read(self, said: dict[str, str]) -> Rated:
+        if self.missing:
+            return Rated(fault=f"the file has no column for the {self.stage} {self.missing[0]}")
+        found: dict[str, list[str | None]] = {axis: [] for axis in AXES}
+        rate = ""
+        for part, cell in said.items():
+            if part == "rate" or (part == "frequency" and cell not in self.codes[part] and self._rate(part, cell)):
+                if not (rate := self._rate(part, cell)):
+                    return Rated(fault=f"the {self.stage} rate is not a number per hour or per year")
+                if self.matrix.has_rate_bands:
+                    found["frequency"].append(self.matrix.frequency_of(Decimal(rate)).code)
+            elif part in AXES:
+                found[part].append(self._code(part, cell, part))
+            elif key := self.whole_indexes.get(one_line(cell).casefold()):
+                found["severity"].append(self.matrix.by_key[key].severity.code)
+                found["frequency"].append(self.matrix.by_key[key].frequency.code)
+            elif not (halves := self.scales.index(cell)):
+                return Rated(fault=f"the {self.stage} risk index is not a severity with a frequency")
+            elif not said.keys() >= set(AXES) or all(h in self.codes[a] for a, h in zip(AXES, halves, strict=True)):
+                for axis, half in zip(AXES, halves, strict=True):
+                    found[axis].append(self._code(axis, half, part))
+        if any(None in codes for codes in found.values()):
+            return Rated()
+        for axis, codes in found.items():
+            if len(set(codes)) != 1:
+                return Rated(fault=f"the {self.stage} rating has {'two values for its' if codes else 'no'} {axis}")
+        return Rated(self.matrix.cell(str(found["severity"][0]), str(found["frequency"][0])), rate)
+
+    def _code(self, axis: str, value: str, part: str) -> str | None:
+        if value not in self.codes[axis]:
+            values, names = self.unknown.setdefault(f"{self.stage}.{axis}", ({}, {}))
+            values[one_line(value)] = names[self.parts[part].name] = None
+        return self.codes[axis].get(value)
+
+    def _rate(self, part: str, cell: str) -> str:
+        """A number is a rate only with a unit, in its cell or its heading."""
+        unit = rate_unit(self.parts[part].name) if is_number(cell) else ""
+        try:
+            return stored_rate(f"{cell} {unit}".strip()) if unit or rate_unit(cell) else ""
+        except NumberError:
+            return ""
+
+    def _badness(self, rated: Rated) -> tuple[int, int, int]:
+        cell, matrix = rated.cell, self.matrix
+        assert cell is not None
+        ranks = matrix.classes.index(cell.risk_class), matrix.severities.index(cell.severity)
+        return (*ranks, matrix.frequencies.index(cell.frequency))
+
+    def read(self, draft: Draft) -> None:
+        found = list(dict.fromkeys(filter(None, map(self._rated, draft.rows)))) if len(draft.rows) > 1 else []
+        if len(draft.rows) == 1 and (only := self._rated(draft.rows[0])):
+            found = [only]
+        best = None
+        if faults := [rated.fault for rated in found if rated.fault]:
+            draft.warn(f"{faults[0]}, so the values are kept as custom fields and rate nothing.")
+        elif found and all(rated.cell for rated in found):
+            best = found[0] if len(found) == 1 else min(found, key=self._badness)
+            if len(found) > 1:
+                draft.warn(f"the hazard's rows give several {self.stage} ratings. It takes the worst, and keeps all.")
+        elif not found and not self.missing:
+            draft.values[self.stage] = None
+        for column in self.parts.values():
+            is_whole = best and len(found) == 1 and not (len(self.parts) > 2 or len(draft.rows) > 1)
+            (draft.release if is_whole or (best and self._is_spent(draft, column, found)) else draft.keep)(column)
+        self._write(draft, best)
+
+    def _is_spent(self, draft: Draft, column: Source, found: list[Rated]) -> bool:
+        """Whether the rating says all that the column does."""
+        cells = draft.cells(column)
+        return len(found) == len(cells) == 1 and cells[0] in self.codes.get(column.field.partition(".")[2], ())
+
+    def _write(self, draft: Draft, best: Rated | None) -> None:
+        cell = best.cell if best else None
+        reason = "\n".join(text for column in self.reasons for text in draft.cells(column)) if self.reasons else ""
+        fits = cell is not None and len(reason) <= LONG_TEXT
+        for column in self.reasons:
+            (draft.release if fits else draft.keep)(column)
+        if best and cell:
+            risk = draft.values[self.stage] = dict[str, str | None](
+                severity=cell.severity.code, frequency=cell.frequency.code
+            )
+            if best.rate or "rate" in self.parts:
+                risk["rate"] = best.rate or None
+            if self.reasons and fits:
+                risk["justification"] = reason or None
+        if self.stated:
+            codes = [self._class(text) for text in draft.cells(self.stated)]
+            if len(codes) == 1 and codes[0]:
+                draft.candidate.stated_classes[self.stage] = codes[0]
+            (draft.release if cell and codes == [cell.risk_class.code] else draft.keep)(self.stated)
+
+    def _class(self, text: str) -> str:
+        short = text[:200]
+        return self.classes.get(phrase(short)) or self.classes.get(phrase(code_and_word(short)[1]), "")
+
+
+def ratings_of(columns: list[Source], groups: list[Group], scales: Scales, unknown: Unknown) -> list[Rating]:
+    stages = {column.field.partition(".")[0] for column in columns}
+    return [Rating(stage, columns, groups, scales, unknown) for stage in STAGES if stage in stages]
