@@ -1,5 +1,10 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
+
+from hazardlog.exchange.views import exports
 
 app_name = "exchange"
 
-urlpatterns: list[URLPattern] = []
+urlpatterns: list[URLPattern] = [
+    path("export.<slug:format>", exports.export, name="export"),
+    path("template.xlsx", exports.template, name="template"),
+]

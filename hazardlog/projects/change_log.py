@@ -1,10 +1,9 @@
 """Finding entries of a project's change log, and writing them out as files."""
 
-import csv
-import io
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 from typing import Any
 
 from django.db.models import QuerySet
@@ -14,6 +13,7 @@ from hazardlog.accounts.models import User
 from hazardlog.core.database import chunks
 from hazardlog.core.template_parts import moment
 from hazardlog.core.text import folded
+from hazardlog.documents.csv_writing import csv_lines
 from hazardlog.journal.changes import Line
 from hazardlog.journal.models import Entry
 from hazardlog.journal.queries import entries
@@ -26,8 +26,7 @@ _LOOKUPS = {
     "since": "at__date__gte",
     "until": "at__date__lte",
 }
-_CSV_HEADINGS = ("Entry", "Date", "Hazard", "Assignee", "Person", "Action", "Reason", "Field", "New", "Old", "Hash")
-_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]")
+HEADINGS = ("Entry", "Date", "Hazard", "Assignee", "Person", "Action", "Reason", "Field", "New", "Old", "Hash")
 
 
 def authors(project: Project) -> QuerySet[User]:
@@ -98,18 +97,14 @@ def _item(name: str, text: str | None) -> str:
     return f"{name + ':':<10}" + f"\n{'':<10}".join((text or "(none)").splitlines()) + "\n"
 
 
-def as_csv(log: Iterable[Entry]) -> Iterator[str]:
-    """A row for each changed value. The byte order mark tells Excel that this is UTF-8."""
-    yield "\ufeff" + _row(_CSV_HEADINGS)
+def as_rows(log: Iterable[Entry]) -> Iterator[tuple[str | int | None, ...]]:
+    """A row for each changed value, under `HEADINGS`."""
     for entry in log:
         at = timezone.localtime(entry.at).isoformat(timespec="seconds")
-        start = (str(entry.sequence), at, entry.subject, entry.assignee, entry.username, entry.label, entry.reason)
-        lines = entry.changes or [Line("", "", None, None)]
-        yield "".join(_row((*start, line.label, line.new, line.old, entry.hash)) for line in lines)
+        start = (entry.sequence, at, entry.subject, entry.assignee, entry.username, entry.label, entry.reason)
+        for line in entry.changes or [Line("", "", None, None)]:
+            yield (*start, line.label, line.new, line.old, entry.hash)
 
 
-def _row(cells: Iterable[str | None]) -> str:
-    """An apostrophe keeps a spreadsheet from running text as a formula."""
-    row = io.StringIO()
-    csv.writer(row, quoting=csv.QUOTE_ALL).writerow(f"'{c}" if c and _FORMULA.match(c) else c for c in cells)
-    return row.getvalue()
+def as_csv(log: Iterable[Entry]) -> Iterator[str]:
+    return csv_lines(chain([HEADINGS], as_rows(log)))

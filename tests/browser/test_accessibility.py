@@ -6,7 +6,7 @@ from tests.pages import routes
 
 DESK = {"viewport": {"width": 1440, "height": 900}, "color_scheme": "light"}
 PHONE = {"viewport": {"width": 390, "height": 800}, "color_scheme": "dark"}
-NOT_PAGES = (".txt", ".csv", "/file/")
+NOT_PAGES = (".txt", ".csv", ".xlsx", "/file/")
 
 
 def faults(page):

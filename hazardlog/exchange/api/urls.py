@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
 
-urlpatterns: list[URLPattern] = []
+from hazardlog.exchange.api import exports
+
+urlpatterns: list[URLPattern] = [
+    path("projects/<key:key>/export/<slug:kind>/", exports.Export.as_view(), name="export"),
+    path("projects/<key:key>/template/", exports.Template.as_view(), name="template"),
+]

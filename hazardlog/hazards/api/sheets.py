@@ -45,11 +45,11 @@ def _parameter(name: str, field: forms.Field) -> OpenApiParameter:
     )
 
 
-_FILTERS = [_parameter(name, field) for name, field in SheetFilter.base_fields.items()]
+FILTERS = [_parameter(name, field) for name, field in SheetFilter.base_fields.items()]
 
 
 class Sheets(HazardsView):
-    @extend_schema(parameters=[*_FILTERS, Paging], responses=paged(SheetSerializer))
+    @extend_schema(parameters=[*FILTERS, Paging], responses=paged(SheetSerializer))
     def get(self, request: Request, key: str) -> Response:
         """Sheets that are struck out appear only with `view=struck_out`."""
         with self.reading():

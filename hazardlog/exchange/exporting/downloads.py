@@ -1,0 +1,54 @@
+"""An export as the answer to a request, for the pages and the API alike."""
+
+import tempfile
+
+from django.http import FileResponse, QueryDict
+
+from hazardlog.core.database import snapshot
+from hazardlog.core.errors import Invalid, NotFound
+from hazardlog.exchange.exporting.files import MEDIA_TYPES, write_export, write_template
+from hazardlog.hazards.filters import SheetFilter
+from hazardlog.projects.access import Access, access_to
+
+_IN_MEMORY = 5_000_000
+_ANSWERS = {"": False, "false": False, "0": False, "true": True, "1": True}
+
+
+def export(access: Access, format: str, parameters: QueryDict) -> FileResponse:
+    """`parameters` are those of the hazard list, and `changes`."""
+    if format not in MEDIA_TYPES:
+        raise NotFound(f"An export is one of: {', '.join(MEDIA_TYPES)}.")
+    changes = _ANSWERS.get(parameters.get("changes", "").lower())
+    if changes is None:
+        raise Invalid({"changes": "This has to be true or false."})
+    if changes and format == "csv":
+        raise Invalid({"changes": "A CSV file holds one table. The change log has a download of its own."})
+    file = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115 - The response closes it.
+    with snapshot():
+        form = SheetFilter(parameters, access_to(access.project.key, access.user))
+        sheets, selection = form.sheets(), _selection(form)
+        project = write_export(file, access.project, format, sheets, selection=selection, changes=changes)
+    name = f"{project.key}-hazard-log-{project.chain.sequence}{'-filtered' if selection else ''}.{format}"
+    file.seek(0)
+    return FileResponse(file, as_attachment=True, filename=name, content_type=MEDIA_TYPES[format])
+
+
+def template(access: Access) -> FileResponse:
+    file = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115 - The response closes it.
+    write_template(file, access.project)
+    file.seek(0)
+    name = f"{access.project.key}-template.xlsx"
+    return FileResponse(file, as_attachment=True, filename=name, content_type=MEDIA_TYPES["xlsx"])
+
+
+def _selection(form: SheetFilter) -> str:
+    """The filters in force, in words. Empty where they leave nothing out."""
+    parts = []
+    for name, value in form.cleaned_data.items():
+        if value and name != "ordering" and (name, value) != ("view", "all"):
+            words = dict(getattr(form.fields[name], "choices", ()))
+            if name == "element":
+                words = dict(form.project.elements.filter(pk=value).values_list("pk", "path"))
+            text = ", ".join(str(words.get(part, part)) for part in (value if isinstance(value, list) else [value]))
+            parts.append(f"{'text' if name == 'q' else name.replace('_', ' ')}: {text}")
+    return f"Only those with {'; '.join(parts)}" if parts else ""
