@@ -55,9 +55,7 @@ class SheetFilter(forms.Form):
     element = forms.IntegerField(help_text="The id of an element of the breakdown; its parts are included.")
     disposition = Several(choices=Disposition.choices)
     tag = forms.CharField()
-    imported = forms.IntegerField(
-        min_value=1, max_value=2**31 - 1, help_text="The number of the import that made them."
-    )
+    imported = forms.IntegerField(min_value=1, max_value=2**31 - 1, help_text="The import that made them, by number.")
     blocker = Several(choices=[(code, block.summary) for code, block in queries.BLOCKS.items()])
     work = forms.ChoiceField(choices=queries.DUTIES.items(), help_text="What waits for the caller.")
     ordering = forms.CharField(help_text="A column's name, after - to descend. The default is reference.")

@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from hazardlog.hazards.models import KINDS
-from hazardlog.hazards.views import editing, listing, notices, records, selection, sheet, signing, steps
+from hazardlog.hazards.views import editing, imported, listing, notices, records, selection, sheet, signing, steps
 
 app_name = "hazards"
 
@@ -30,6 +30,7 @@ urlpatterns = [
     path("hazards/<reference:reference>/", include(of_a_sheet)),
     path("raise/", editing.raise_hazard, name="raise"),
     path("selection/", selection.act, name="selection"),
+    path("imported/<number:number>/strike-out/", imported.strike_out, name="strike_out_import"),
     *(path(f"{kind}/", records.record_list, {"kind": kind}, name=kind) for kind in KINDS),
     path("records/<slug:kind>/<number:number>/", include(of_a_record)),
     path("records/measures/<number:number>/move/", records.move, name="move_measure"),

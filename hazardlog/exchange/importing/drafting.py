@@ -147,9 +147,7 @@ class Drafter:
                 continue
             if self.row.is_exported:
                 # Emptying both levels takes the rating away, with its justification.
-                emptied = not patch or (
-                    {"severity", "frequency"} <= patch.keys() and filled.keys() <= {"justification"}
-                )
+                emptied = not patch or ("severity" in patch and filled.keys() <= {"justification"})
                 filled = None if emptied and getattr(sheet, f"{which}_severity") else patch
             try:
                 sheet_values.set_value(sheet, which, filled)

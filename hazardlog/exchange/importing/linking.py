@@ -99,11 +99,11 @@ class Pool:
         code = item.get("code")
         named = next((each for each in present if each.code == code), None) or self.by_code.get(code or "")
         values = self._cleaned(item, named, drafter, refused)
-        if named is not None and _has(named, values) and named in present:
+        if named is not None and _has(named, values):
             return named
-        if same := next((record for record in present if values and _has(record, values)), None):
-            if named is None or named not in present:
-                return named if named is not None and _has(named, values) and not drafter.row.old else same
+        same = next((record for record in present if values and _has(record, values)), None)
+        if same is not None and named not in present:
+            return same
         if self.kind.model is Reference:
             kept = {name: getattr(named, name) for name in self.identity} if named else {}
             return self._reference(kept | values)

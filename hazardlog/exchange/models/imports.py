@@ -41,6 +41,4 @@ class Import(Tracked):
                 ("sheets", "sheets"): f"{done.created:,} created, {done.updated:,} updated",
             }
             path = f"imports.{done.number}"
-            yield Account(
-                [Line(f"{path}.{name}", f"{done}: {label}", None, new) for (name, label), new in facts.items()]
-            )
+            yield Account([Line(f"{path}.{name}", f"{done}: {what}", None, new) for (name, what), new in facts.items()])

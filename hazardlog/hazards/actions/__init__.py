@@ -8,6 +8,7 @@ from hazardlog.hazards.actions.approve import (
 from hazardlog.hazards.actions.assign import accept_sheet, assign_sheet, decline_sheet
 from hazardlog.hazards.actions.customer import record_agreement, record_notice
 from hazardlog.hazards.actions.edit import add_comment, copy_sheet, edit_sheet, raise_sheet
+from hazardlog.hazards.actions.imported import cite_source, strike_out_import
 from hazardlog.hazards.actions.link import (
     add_record,
     add_reference,
@@ -28,6 +29,7 @@ from hazardlog.hazards.actions.records import (
     RestsOnClosed,
     UsedByOthers,
     edit_record,
+    implement_measures,
     move_measure,
     verify_measures,
 )
@@ -47,6 +49,7 @@ __all__ = [
     "approve_sheet",
     "approve_sheets",
     "assign_sheet",
+    "cite_source",
     "confirm_sheet",
     "control_sheet",
     "copy_record",
@@ -55,6 +58,7 @@ __all__ = [
     "edit_record",
     "edit_sheet",
     "flag_sheets",
+    "implement_measures",
     "link_record",
     "move_measure",
     "on_selection",
@@ -65,6 +69,7 @@ __all__ = [
     "restore_sheet",
     "return_sheet",
     "settle",
+    "strike_out_import",
     "strike_out_sheet",
     "submit_sheet",
     "unlink_record",

@@ -30,7 +30,7 @@ def add_record(sheet: Sheet, kind: Kind, values: Mapping[str, Any], *, user: Use
     with editing(sheet, user, reason, LINK) as (access, full):
         record = record_values.new_record(access.project, kind, values)
         record_values.save(record)
-        _link(full.sheet, record)
+        link_once(full.sheet, record)
     return record
 
 
@@ -41,7 +41,7 @@ def add_reference(
     with begin(EDIT, sheet, user, reason, LINK):
         with editing(sheet, user, reason) as (access, full):
             reference = _reference(access.project, values, upload)
-            _link(full.sheet, reference)
+            link_once(full.sheet, reference)
         # Only now that every check has passed, and still before the commit.
         if upload is not None:
             files.store(upload, reference.file_sha256)
@@ -52,7 +52,7 @@ def link_record(sheet: Sheet, record: SharedRecord, *, user: User, reason: str =
     with editing(sheet, user, reason, LINK) as (_, full):
         if record.project_id != sheet.project_id:
             raise NotFound(f"This project has no such {kind_of(record).singular}.")
-        _link(full.sheet, record)
+        link_once(full.sheet, record)
 
 
 def unlink_record(sheet: Sheet, record: SharedRecord, *, user: User, reason: str = "") -> None:
@@ -76,7 +76,7 @@ def copy_record(sheet: Sheet, record: SharedRecord, values: Mapping[str, Any], *
                 record.file_size,
             )
         record_values.save(copy)
-        _link(full.sheet, copy)
+        link_once(full.sheet, copy)
     return copy
 
 
@@ -96,7 +96,7 @@ def replace_references(sheet: Sheet, items: Any) -> None:
     for link in SheetReference.objects.filter(sheet=sheet).exclude(record__in=wanted):
         link.delete()
     for reference in wanted:
-        _link(sheet, reference)
+        link_once(sheet, reference)
 
 
 def require_unique(reference: Reference) -> None:
@@ -129,7 +129,7 @@ def _reference(project: Project, values: Mapping[str, Any], upload: File | None)
     return twin
 
 
-def _link(sheet: Sheet, record: SharedRecord) -> None:
+def link_once(sheet: Sheet, record: SharedRecord) -> None:
     link = kind_of(record).link
     if not link.objects.filter(sheet=sheet, record=record).exists():
         link(sheet=sheet, record=record).save()

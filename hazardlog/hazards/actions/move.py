@@ -71,15 +71,19 @@ def confirm_sheet(sheet: Sheet, *, user: User, reason: str, revision: int | None
 
 def strike_out_sheet(sheet: Sheet, *, user: User, reason: str) -> Sheet:
     with taking(workflow.STRIKE_OUT, sheet, user, reason) as full:
-        if full.sheet.submitted_by_id:
-            raise Refused(
-                f"{sheet.reference} has been submitted, so it stays in the log. "
-                "Give it the disposition Not applicable or Duplicate instead."
-            )
-        if duplicates := list(Sheet.objects.filter(duplicate_of=sheet, struck_out=False)):
-            raise Refused(f"{sheet.reference} stands for its duplicates: {listing(duplicates)}.")
+        require_strikable(full.sheet, list(Sheet.objects.filter(duplicate_of=sheet, struck_out=False)))
         full.sheet.struck_out = True
     return full.sheet
+
+
+def require_strikable(sheet: Sheet, duplicates: list[Sheet]) -> None:
+    if sheet.submitted_by_id:
+        raise Refused(
+            f"{sheet.reference} has been submitted, so it stays in the log. "
+            "Give it the disposition Not applicable or Duplicate instead."
+        )
+    if duplicates:
+        raise Refused(f"{sheet.reference} stands for its duplicates: {listing(duplicates)}.")
 
 
 def restore_sheet(sheet: Sheet, *, user: User, reason: str = "") -> Sheet:

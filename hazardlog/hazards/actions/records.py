@@ -26,6 +26,7 @@ VERIFY = Verb("measure.verify", "Verified a measure")
 
 State = Measure.State
 _VERIFY_STEP = workflow.Step("verify", VERIFY.label, workflow.OPEN, Permission.VERIFY)
+_IMPLEMENT_STEP = workflow.Step("implement", MOVE.label, workflow.OPEN, Permission.RAISE)
 
 
 class UsedByOthers(Forbidden):
@@ -115,13 +116,28 @@ def verify_measures(sheet: Sheet, *, user: User, content_digest: str | None = No
     """Verify every measure of one sheet, or none. `content_digest` is that of the sheet as shown."""
     with begin(_VERIFY_STEP, sheet, user, verb=VERIFY) as (access, full):
         _VERIFY_STEP.require_state(access, full)
-        if content_digest not in (None, full.digest):
-            raise Refused(f"{sheet.reference} has changed since you were shown it. Read it again.")
-        if not full.measures:
-            raise Refused(f"{sheet.reference} has no measures.")
+        _require_as_shown(full, content_digest)
         for measure in full.measures:
             move_measure(measure, State.VERIFIED, user=user)
     return full.sheet
+
+
+def implement_measures(sheet: Sheet, *, user: User, content_digest: str | None = None) -> Sheet:
+    """Mark every proposed measure of one sheet implemented, or none. It takes the right to move each."""
+    with begin(_IMPLEMENT_STEP, sheet, user, verb=MOVE) as (access, full):
+        _IMPLEMENT_STEP.require_state(access, full)
+        _require_as_shown(full, content_digest)
+        for measure in full.measures:
+            if measure.state == State.PROPOSED:
+                move_measure(measure, State.IMPLEMENTED, user=user)
+    return full.sheet
+
+
+def _require_as_shown(full: FullSheet, content_digest: str | None) -> None:
+    if content_digest not in (None, full.digest):
+        raise Refused(f"{full.sheet.reference} has changed since you were shown it. Read it again.")
+    if not full.measures:
+        raise Refused(f"{full.sheet.reference} has no measures.")
 
 
 def require_right_to_move(access: Access, measure: Measure, state: str | None = None) -> None:

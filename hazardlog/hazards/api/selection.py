@@ -13,7 +13,7 @@ from hazardlog.core.api.problems import ProblemSerializer, document_of
 from hazardlog.core.values import clean_reason
 from hazardlog.hazards import actions, queries, workflow
 from hazardlog.hazards.actions.link import LINK
-from hazardlog.hazards.actions.records import VERIFY
+from hazardlog.hazards.actions.records import MOVE, VERIFY
 from hazardlog.hazards.api.base import HazardsView
 from hazardlog.hazards.api.record_shapes import ReferenceInput
 from hazardlog.hazards.api.steps import Assignment, Signer
@@ -41,6 +41,10 @@ class SelectionAssignment(Selection, Assignment):
 
 
 class SelectionReference(Selection, ReferenceInput, OptionalReason):
+    pass
+
+
+class SelectionEdit(Selection, OptionalReason):
     pass
 
 
@@ -77,6 +81,15 @@ class ApproveSelection(HazardsView):
         return self.show(OutcomesSerializer, actions.approve_sheets(self.project, read, user=self.user, **values))
 
 
+class StrikeOutImport(HazardsView):
+    @extend_schema(request=Reason, responses=OutcomesSerializer)
+    def post(self, request: Request, key: str, number: int) -> Response:
+        """Strike out every sheet that the import made and that was never submitted, however many."""
+        self.access.require_role(Permission.STRIKE_OUT)
+        outcomes = actions.strike_out_import(self.project, number, user=self.user, reason=self.body(Reason)["reason"])
+        return self.show(OutcomesSerializer, outcomes)
+
+
 def _on_each(permission: Permission, verb: Verb, shape: type[Selection], act: Callable[..., object]) -> Any:
     class OnSelection(HazardsView):
         @extend_schema(request=shape, responses=OutcomesSerializer)
@@ -102,17 +115,22 @@ def _cite(sheet: Sheet, *, user: Any, reason: str = "", **values: Any) -> None:
     actions.add_reference(sheet, values, user=user, reason=reason)
 
 
-def _verify(sheet: Sheet, *, user: Any, digests: dict[str, str] | None = None) -> None:
-    actions.verify_measures(sheet, user=user, content_digest=digests[sheet.reference] if digests else None)
+def _as_read(action: Callable[..., Sheet]) -> Callable[..., None]:
+    def act(sheet: Sheet, *, user: Any, digests: dict[str, str] | None = None) -> None:
+        action(sheet, user=user, content_digest=digests[sheet.reference] if digests else None)
+
+    return act
 
 
 VIEWS = {
     "assign": _on_each(Permission.ASSIGN, workflow.ASSIGN.verb, SelectionAssignment, actions.assign_sheet),
     "accept": _on_each(Permission.RAISE, workflow.ACCEPT.verb, Selection, actions.accept_sheet),
     "add-reference": _on_each(Permission.RAISE, LINK, SelectionReference, _cite),
+    "cite-imported-file": _on_each(Permission.RAISE, LINK, SelectionEdit, actions.cite_source),
     "submit": _on_each(Permission.RAISE, workflow.SUBMIT.verb, Selection, actions.submit_sheet),
     "control": _on_each(Permission.CONTROL, workflow.CONTROL.verb, Selection, actions.control_sheet),
-    "verify-measures": _on_each(Permission.VERIFY, VERIFY, SelectionAsRead, _verify),
+    "implement-measures": _on_each(Permission.RAISE, MOVE, SelectionAsRead, _as_read(actions.implement_measures)),
+    "verify-measures": _on_each(Permission.VERIFY, VERIFY, SelectionAsRead, _as_read(actions.verify_measures)),
     "approve": ApproveSelection,
     "strike-out": _on_each(Permission.STRIKE_OUT, workflow.STRIKE_OUT.verb, SelectionReason, actions.strike_out_sheet),
 }

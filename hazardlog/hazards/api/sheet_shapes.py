@@ -70,6 +70,7 @@ class SheetSerializer(serializers.Serializer):
     opened_on = serializers.DateField()
     status = serializers.ChoiceField(Status.choices)
     raised_by = serializers.CharField()
+    imported = serializers.IntegerField(source="import_number", allow_null=True, help_text="The import that made it.")
     group = serializers.CharField()
     assignee = serializers.CharField(allow_null=True)
     other_assignees = _names()

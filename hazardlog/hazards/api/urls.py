@@ -29,6 +29,7 @@ _in_project = [
     path(f"{_SHEET}signatures/", sheets.Signatures.as_view(), name="signatures"),
     *(path(f"{_SHEET}{step}/", view.as_view(), name=f"hazard_{step}") for step, view in steps.VIEWS.items()),
     *(path(f"selection/{step}/", view.as_view(), name=f"selection_{step}") for step, view in selection.VIEWS.items()),
+    path("imports/<number:number>/strike-out/", selection.StrikeOutImport.as_view(), name="import_strike_out"),
     *(route for kind in KINDS.values() for route in _record_routes(kind)),
     path("measures/<number:number>/state/", records.MeasureState.as_view(), name="measure_state"),
     path("references/<number:number>/file/", records.ReferenceFile.as_view(), name="reference_file"),

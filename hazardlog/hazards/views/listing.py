@@ -69,8 +69,11 @@ def hazard_list(request: HttpRequest, access: Access) -> HttpResponse:
         "bulk_actions": {
             name: action.label
             for name, action in BULK_ACTIONS.items()
-            if access.can[action.permission.name] and (name == "restore") == showing_struck
+            if access.can[action.permission.name]
+            and (name == "restore") == showing_struck
+            and (name != "cite_source" or given["imported"])
         },
+        "import_to_strike": given["imported"] if access.can["STRIKE_OUT"] and not showing_struck else None,
     }
     return render(request, "hazards/list.html", context)
 

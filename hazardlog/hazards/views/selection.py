@@ -17,7 +17,7 @@ from hazardlog.core.views import form_page
 from hazardlog.hazards import actions, queries, workflow
 from hazardlog.hazards.actions import Outcome
 from hazardlog.hazards.actions.link import LINK
-from hazardlog.hazards.actions.records import VERIFY
+from hazardlog.hazards.actions.records import MOVE, VERIFY
 from hazardlog.hazards.actions.selection import MAX_SELECTION
 from hazardlog.hazards.filters import SheetFilter
 from hazardlog.hazards.forms.records import AddForm
@@ -109,15 +109,22 @@ def _add_reference(chosen: Selection) -> HttpResponse:
     return chosen.ask(form, "A title and version that the project already has is cited as it is.")
 
 
-def _verify(chosen: Selection) -> HttpResponse:
-    form = chosen.form(Form)
-    if not form.is_valid():
-        return chosen.ask(form, "You state that each of these measures is verified.", with_measures=True)
+def _measures(verb: Verb, action: Callable[..., Sheet], state: str) -> Callable[[Selection], HttpResponse]:
+    def run(chosen: Selection) -> HttpResponse:
+        form = chosen.form(Form)
+        if not form.is_valid():
+            return chosen.ask(form, f"You state that each of these measures is {state}.", with_measures=True)
 
-    def verify(sheet: Sheet) -> None:
-        actions.verify_measures(sheet, user=chosen.user, content_digest=chosen.digests.get(sheet.reference, ""))
+        def move(sheet: Sheet) -> None:
+            action(sheet, user=chosen.user, content_digest=chosen.digests.get(sheet.reference, ""))
 
-    return chosen.each(VERIFY, verify)
+        return chosen.each(verb, move)
+
+    return run
+
+
+def _cite_source(chosen: Selection) -> HttpResponse:
+    return chosen.each(LINK, lambda sheet: actions.cite_source(sheet, user=chosen.user))
 
 
 def _sign(chosen: Selection) -> HttpResponse:
@@ -166,9 +173,13 @@ BULK_ACTIONS = {
     "assign": BulkAction("Assign", Permission.ASSIGN, _assign),
     "accept": BulkAction("Accept", Permission.RAISE, _plain(workflow.ACCEPT, actions.accept_sheet)),
     "reference": BulkAction("Add a reference", Permission.RAISE, _add_reference),
+    "cite_source": BulkAction("Cite the imported file", Permission.RAISE, _cite_source),
     "submit": BulkAction("Submit", Permission.RAISE, _plain(workflow.SUBMIT, actions.submit_sheet)),
     "control": BulkAction("Place under control", Permission.CONTROL, _plain(workflow.CONTROL, actions.control_sheet)),
-    "verify": BulkAction("Verify measures", Permission.VERIFY, _verify),
+    "implement": BulkAction(
+        "Mark measures implemented", Permission.RAISE, _measures(MOVE, actions.implement_measures, "implemented")
+    ),
+    "verify": BulkAction("Verify measures", Permission.VERIFY, _measures(VERIFY, actions.verify_measures, "verified")),
     "sign": BulkAction("Sign", Permission.APPROVE, _sign),
     "notice": BulkAction("Record a notice", Permission.RECORD_CUSTOMER, _notice),
     "strike_out": BulkAction("Strike out", Permission.STRIKE_OUT, _strike_out),
