@@ -81,7 +81,7 @@ def test_identical_causes_and_measures_are_shared(team):
 
 
 def test_only_the_safety_authority_assigns_and_each_person_is_told_once(team):
-    rows = [["ID", "Hazard", "Assignee"], *([f"A-{n}", f"Hazard {n}", "Engineer"] for n in range(30))]
+    rows = [["ID", "Hazard", "Assignee"], *([f"A-{n}", f"Fire in car {n}", "Engineer"] for n in range(30))]
     rows.append(["B", "Fire", "J. Bloggs"])
     report = bring(team, rows)
     assert {full.sheet.assignee for full in sheets(team).values()} == {None}
@@ -120,7 +120,7 @@ def test_what_a_sheet_refuses_is_kept_as_custom_fields(team):
     assert (full.initial, full.sheet.mitigation) == (None, "")
     assert custom["Date opened"] == "2999-01-30"
     assert "Critical" in custom["Severity"]
-    assert custom["Mitigation"] + custom["Mitigation (2)"] == "m" * 60_000
+    assert custom["Mitigation"] + custom["Mitigation (part 2)"] == "m" * 60_000
     assert any("in the future" in warning for warning in report.warnings)
     assert bring(team, rows).unchanged == 1
 

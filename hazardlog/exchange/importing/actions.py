@@ -3,7 +3,6 @@
 from dataclasses import asdict, replace
 
 from django.core.files.base import ContentFile
-from django.db.models import Max
 
 from hazardlog.accounts.models import User
 from hazardlog.core import files
@@ -70,11 +69,10 @@ def import_file(
         report = _report(plan, matrix_version, expected)
         if plan.written:
             progress("Storing the sheets", 0.7)
-            last = Import.objects.filter(project=project).aggregate(last=Max("number"))["last"] or 0
-            store(plan, last + 1, reason)
+            store(plan, reason)
             report.record = Import(
                 project=access.project,
-                number=last + 1,
+                number=plan.number,
                 user=user,
                 at=batches.current().at,
                 file_name=name,

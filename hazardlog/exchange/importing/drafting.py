@@ -13,7 +13,7 @@ from hazardlog.exchange.importing.row import Row
 from hazardlog.hazards.actions import sheet_values
 from hazardlog.hazards.actions.reclassify import adopt_matrix
 from hazardlog.hazards.models import RISKS, Disposition, Sheet
-from hazardlog.hazards.risk import risk_values
+from hazardlog.hazards.risk import RISK_PARTS, risk_values
 
 TITLE_LENGTH = 120
 _EMPTY: tuple[object, ...] = (None, "", [], {})
@@ -41,7 +41,10 @@ class Drafter:
             if value in _EMPTY and not self._erases(name, getattr(self.sheet, name, None)):
                 continue
             try:
+                before = getattr(self.sheet, name, None)
                 self._set(name, value)
+                if getattr(self.sheet, name) != before:
+                    self._taken(name)
             except Invalid as error:
                 self.refuse(name, value, " ".join(error.errors.values()))
         if self.sheet.disposition != Disposition.DUPLICATE:
@@ -61,13 +64,19 @@ class Drafter:
 
     def keep(self, label: str, value: Any) -> None:
         """Put any value in a custom field, or in several if it is too long for one."""
-        label = " ".join(storable(label).split())[:190] or "Unnamed column"
+        label = " ".join(storable(label).split())[:180] or "Unnamed column"
         if label in (self.candidate.values.get("custom") or ()) and self.candidate.values["custom"][label] != value:
             label += " (file)"
         text = storable(", ".join(map(str, value)) if isinstance(value, list) else str(value))
         pieces = (text[start : start + LONG_TEXT] for start in range(0, len(text), LONG_TEXT))
-        patch = {f"{label} ({number})" if number > 1 else label: piece for number, piece in enumerate(pieces, 1)}
+        patch = {f"{label} (part {number})" if number > 1 else label: piece for number, piece in enumerate(pieces, 1)}
         sheet_values.set_value(self.sheet, "custom", patch)
+
+    def _taken(self, *fields: str) -> None:
+        """What an earlier import had to keep as custom fields has now found its place."""
+        if self.row.old and not self.row.is_exported:
+            stale = {self.label(field) for field in fields} - set(self.candidate.values.get("custom") or ())
+            self.sheet.custom = [pair for pair in self.sheet.custom if pair[0] not in stale]
 
     def _erases(self, field: str, present: Any) -> bool:
         if self.row.old is None or not present or field == "opened_on":
@@ -150,7 +159,10 @@ class Drafter:
                 emptied = not patch or ("severity" in patch and filled.keys() <= {"justification"})
                 filled = None if emptied and getattr(sheet, f"{which}_severity") else patch
             try:
+                was_rated = getattr(sheet, f"{which}_severity")
                 sheet_values.set_value(sheet, which, filled)
+                if not was_rated:
+                    self._taken(*(f"{which}.{part}" for part in (*RISK_PARTS, "index", "risk_class")))
             except Invalid as error:
                 why = " ".join(error.errors.values())
                 self.row.refusals[which] = why
@@ -169,6 +181,7 @@ class Drafter:
             person = self.lookups.person(name, [sheet.assignee])
             if self._may_assign("assignee", {name: person}, person != sheet.assignee):
                 sheet.assignee, sheet.accepted = person, False
+                self._taken("assignee")
         elif name is not None and sheet.assignee_id and self.row.is_exported:
             self.row.remarks.append("An empty cell takes no sheet from its assignee")
         if others or (self.row.is_exported and "other_assignees" in self.candidate.values):
@@ -200,6 +213,7 @@ class Drafter:
                 sheet.element, sheet.subsystem = None, ""
         elif element := self.lookups.element(text):
             sheet.element, sheet.subsystem = element, element.path
+            self._taken("subsystem")
         else:
             self.row.remarks.append("A subsystem that is not in the breakdown is kept as a custom field")
             self.keep(self.label("subsystem"), text)

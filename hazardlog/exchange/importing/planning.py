@@ -4,6 +4,8 @@ from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
 
+from django.db.models import Max
+
 from hazardlog.core.database import chunks
 from hazardlog.core.errors import Invalid
 from hazardlog.core.text import natural_key
@@ -37,6 +39,7 @@ class Plan:
         self.pools: dict[str, Pool] = {}
         self.marks: dict[int, remembering.Marks] = {}
         self.question: Question | None = None
+        self.number = (self.project.imports.aggregate(last=Max("number"))["last"] or 0) + 1
 
         candidates, self.known = reading.candidates, matching.known_sheets(self.project)
         references, faults = matching.references_of(candidates, self.prefix)
@@ -66,7 +69,9 @@ class Plan:
                 self.rows.append(Row(candidate, _copied(old), old))
             else:
                 number, reference = (None, reference) if reference else next(numbers)
-                self.rows.append(Row(candidate, FullSheet(blank_sheet(project, reference, number, self.access.user))))
+                sheet = blank_sheet(project, reference, number, self.access.user)
+                sheet.import_number = self.number
+                self.rows.append(Row(candidate, FullSheet(sheet)))
         self.by_reference = {row.reference: row.new.sheet for row in self.rows}
 
     def _draft_rows(self, faults: dict[int, str], progress: Progress) -> None:

@@ -68,7 +68,7 @@ def recognise_rows(project: Project, name: str, rows: dict[int, Marks], taken: C
     same_file = {
         pk
         for file_name, pks in files
-        if file_name == name or 2 * len(pks & seen) >= min(len(pks), len(rows))
+        if file_name == name or 3 * len(pks & seen) >= min(len(pks), len(rows))
         for pk in pks
     }
     pairing.same_title(same_file)
@@ -101,7 +101,8 @@ class _Pairing:
             for pk in namesakes:
                 old = self.earlier[pk]
                 same_part, share = old.subsystem == marks.subsystem, _overlap(marks, old)
-                if (same_part or share > 0.5) if pk in same_file else (same_part and share > 0.5):
+                same_cells = share > 0.5 or (share == 0.5 and self._telling(marks, old))
+                if (same_part or same_cells) if pk in same_file else (same_part and same_cells):
                     pairs.append((same_part + share, index, pk))
         self._take(pairs)
 
@@ -113,12 +114,16 @@ class _Pairing:
             for pk in left if few else {pk for cell in marks.cells for pk in by_cell.get(cell, ())}:
                 old = left[pk]
                 if old.subsystem == marks.subsystem and (share := _overlap(marks, old)) >= 0.5:
-                    telling = sum(self.uses[cell] == 1 for cell in marks.cells & old.cells)
+                    telling = self._telling(marks, old)
                     if alike(old.title, marks.title):
                         pairs.append((1 + share + telling, index, pk))
                     elif telling and marks.cells == old.cells:
                         pairs.append((telling, index, pk))
         self._take(pairs)
+
+    def _telling(self, marks: Marks, old: Marks) -> int:
+        """How many cells the two share that no other earlier row has."""
+        return sum(self.uses[cell] == 1 for cell in marks.cells & old.cells)
 
     def _by_cell(self, earlier: dict[int, Marks]) -> dict[str, list[int]]:
         found: dict[str, list[int]] = {}

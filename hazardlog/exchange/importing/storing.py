@@ -14,11 +14,11 @@ from hazardlog.hazards.models import Measure, Sheet
 from hazardlog.projects.roles import Role
 
 
-def store(plan: Plan, number: int, reason: str) -> None:
+def store(plan: Plan, reason: str) -> None:
     rows = plan.written
     created, updated = [row for row in rows if row.old is None], [row for row in rows if row.old]
     with told_together():
-        _create(created, number)
+        _create(created)
         for row in updated:
             # They may name a sheet that had no key until now.
             sheet = row.new.sheet
@@ -32,12 +32,12 @@ def store(plan: Plan, number: int, reason: str) -> None:
         tell(plan.project.holders(Role.SAFETY_AUTHORITY), "To assign", unassigned)
 
 
-def _create(rows: Sequence[Row], number: int) -> None:
+def _create(rows: Sequence[Row]) -> None:
     """A new sheet has nothing to void or flag, so its digest goes in with it and it need not be settled."""
     linked = []
     for row in rows:
         sheet = row.new.sheet
-        sheet.import_number, sheet.content_digest, sheet.search_text = number, row.new.digest, search_text(row.new)
+        sheet.content_digest, sheet.search_text = row.new.digest, search_text(row.new)
         if sheet.parent or sheet.duplicate_of:
             linked.append((sheet, sheet.parent, sheet.duplicate_of))
             sheet.parent = sheet.duplicate_of = None

@@ -177,7 +177,7 @@ BULK_ACTIONS = {
     "submit": BulkAction("Submit", Permission.RAISE, _plain(workflow.SUBMIT, actions.submit_sheet)),
     "control": BulkAction("Place under control", Permission.CONTROL, _plain(workflow.CONTROL, actions.control_sheet)),
     "implement": BulkAction(
-        "Mark measures implemented", Permission.RAISE, _measures(MOVE, actions.implement_measures, "implemented")
+        "Implement measures", Permission.RAISE, _measures(MOVE, actions.implement_measures, "implemented")
     ),
     "verify": BulkAction("Verify measures", Permission.VERIFY, _measures(VERIFY, actions.verify_measures, "verified")),
     "sign": BulkAction("Sign", Permission.APPROVE, _sign),
