@@ -6,6 +6,7 @@ from django.contrib.sessions.backends.db import SessionStore
 from django.utils import timezone
 
 from hazardlog.core.models import Job
+from hazardlog.exchange.reports.requests import clear_old_reports
 
 # A failed job is kept longer, for whoever comes to ask why.
 KEEP_JOBS = {Job.State.DONE: timedelta(days=7), Job.State.FAILED: timedelta(days=90)}
@@ -13,5 +14,6 @@ KEEP_JOBS = {Job.State.DONE: timedelta(days=7), Job.State.FAILED: timedelta(days
 
 def keep_house() -> None:
     SessionStore.clear_expired()
+    clear_old_reports()
     for state, age in KEEP_JOBS.items():
         Job.objects.filter(state=state, finished_at__lt=timezone.now() - age).delete()

@@ -1,4 +1,7 @@
+import uuid
+
 import django.db.models.deletion
+import django.utils.timezone
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
@@ -14,6 +17,58 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Report",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("log", "Hazard log report"),
+                            ("sheet", "Hazard sheet"),
+                            ("allocation", "SIL allocation report"),
+                            ("notice", "Customer notice"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "subject",
+                    models.TextField(
+                        blank=True, help_text="A sheet's reference, a notice's code, or the list's filters."
+                    ),
+                ),
+                ("format", models.CharField(choices=[("pdf", "PDF"), ("docx", "Word")], max_length=4)),
+                ("asked_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("stored_as", models.UUIDField(default=uuid.uuid4)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("waiting", "Being drawn"), ("ready", "Ready"), ("failed", "Failed")],
+                        default="waiting",
+                        max_length=8,
+                    ),
+                ),
+                ("failure", models.TextField(blank=True)),
+                ("warnings", models.JSONField(default=list)),
+                ("sequence", models.PositiveBigIntegerField(null=True)),
+                ("head_hash", models.CharField(blank=True, max_length=64)),
+                ("size", models.PositiveBigIntegerField(null=True)),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="projects.project"
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+        ),
         migrations.CreateModel(
             name="HistoricalImport",
             fields=[

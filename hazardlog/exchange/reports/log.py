@@ -1,7 +1,6 @@
 """The hazard log report."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from hazardlog.core.database import snapshot
@@ -11,7 +10,7 @@ from hazardlog.documents import formats
 from hazardlog.documents.model import Block, Cell, Column, Document, Heading, Paragraph, Run, Section, Table, cell
 from hazardlog.exchange.reports import overview
 from hazardlog.exchange.reports.common import afresh, document, risk_cell
-from hazardlog.exchange.reports.sheets import sheet_sections
+from hazardlog.exchange.reports.sheets import chapter_of_sheets
 from hazardlog.hazards import queries
 from hazardlog.hazards.models import RISKS, Disposition, Sheet
 from hazardlog.hazards.risk import current_cell
@@ -33,10 +32,9 @@ def log_report(project: Project, chosen: Sequence[Sheet] | None = None, chosen_b
     sheets = list(queries.in_log(project).order_by("sort_key") if chosen is None else chosen)
     scope, cautions = f"The whole log: {counted(len(sheets), 'sheet')}", list[Block]()
     if chosen is not None:
-        scope = f"A selection of {counted(len(sheets), 'sheet')}, by {chosen_by}"
+        scope = f"A selection of {counted(len(sheets), 'sheet')}: {chosen_by}"
         whole = f"The log has {counted(queries.in_log(project).count(), 'sheet')}"
         cautions = [Paragraph(f"{scope}. {whole}, and readiness and the matrix count them all.", colour="blue")]
-    first, *others = list(sheet_sections(project, sheets)) or [Section("Hazard sheets", [Paragraph("None.", "muted")])]
     opening = [
         *cautions,
         Heading("The product", 1, "1"),
@@ -47,8 +45,7 @@ def log_report(project: Project, chosen: Sequence[Sheet] | None = None, chosen_b
         Section("Risk matrix", [Heading("Risk matrix", 1, "2"), *overview.matrix(project)]),
         Section("Readiness", [Heading("Readiness for service", 1, "3"), *overview.readiness(project)]),
         Section("Hazard list", [Heading("Hazard list", 1, "4"), *cautions, hazard_list(sheets)]),
-        replace(first, blocks=[Heading("Hazard sheets", 1, "5"), *first.blocks]),
-        *others,
+        *chapter_of_sheets("5", project, sheets),
         Section("Change log", [Heading("Change log", 1, "6"), *_change_log(project, chosen)]),
     ]
     ready = "Ready for service" if queries.readiness(project).is_ready else "Not ready for service"

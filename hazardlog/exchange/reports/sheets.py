@@ -32,6 +32,14 @@ def sheet_report(project: Project, reference: str) -> Document:
     return document(project, "Hazard sheet", sections)
 
 
+def chapter_of_sheets(
+    number: str, project: Project, sheets: Sequence[Sheet], point: Point | None = None
+) -> list[Section]:
+    empty = Section("Hazard sheets", [Paragraph("There are none.", "muted")])
+    first, *others = list(sheet_sections(project, sheets, point)) or [empty]
+    return [Section(first.name, [Heading("Hazard sheets", 1, number), *first.blocks]), *others]
+
+
 def sheet_sections(
     project: Project, sheets: Sequence[Sheet], point: Point | None = None, *, level: int = 2
 ) -> Iterator[Section]:
