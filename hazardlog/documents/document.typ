@@ -29,7 +29,8 @@
 }
 
 #let draw-table(item) = block(above: if item.joined { 0pt } else { 6pt }, below: if item.open { 0pt } else { 9pt }, {
-  set text(size: look.table_size * 1pt)
+  // Kerning costs a quarter of the time, and is hardly seen at this size.
+  set text(size: look.table_size * 1pt, kerning: false)
   set par(leading: 0.52em)
   table(
     columns: item.shares.map(share => share * 100%),
@@ -77,6 +78,7 @@
 
 #set document(title: data.name)
 #set text(font: look.families, size: look.body_size * 1pt, fill: ink, lang: "en", hyphenate: false, ligatures: false)
+#set text(overhang: false, cjk-latin-spacing: none)
 #set par(leading: 0.6em, linebreaks: "simple")
 #set page(
   width: look.page_width * 1pt,

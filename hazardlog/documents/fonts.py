@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from fontTools.ttLib import TTFont, TTLibError
 
 _PACKAGES = ("fontpkg_noto_sans", "fontpkg_noto_sans_arabic", "noto_cjk_sans_jp_regular")
 # The mathematical and the fixed-width font come inside typst.
-FAMILIES = ("Noto Sans", "Noto Sans Arabic", "New Computer Modern Math", "Noto Sans CJK JP")
+FAMILIES = ("Noto Sans", "Noto Sans Arabic", "DejaVu Sans Mono", "New Computer Modern Math", "Noto Sans CJK JP")
 CODE_FAMILY = "DejaVu Sans Mono"
 _BOLD_IS_WIDER = 1.1
 
@@ -32,6 +32,7 @@ def without_glyph(characters: Iterable[str]) -> list[str]:
     return sorted(wanted)
 
 
+@lru_cache(maxsize=10_000)
 def width(word: str) -> float:
     """In ems, and rather too much than too little."""
     known = _widths()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from hazardlog.core.errors import Refused
@@ -137,7 +138,8 @@ def texts_of(block: Block) -> Iterator[str]:
             yield from texts_of(block.as_table())
         case Table():
             yield from (column.label for column in block.columns)
-            yield from (run.text for row in block.rows for value in row for run in as_cell(value).runs)
+            for value in chain.from_iterable(block.rows):
+                yield from (value,) if isinstance(value, str) else [run.text for run in value.runs]
         case Figure():
             yield block.caption
         case Heading():

@@ -90,30 +90,37 @@ class Setter:
             "shares": table.shares,
             "aligns": [column.align for column in table.columns],
             "header": labels if table.has_header else None,
-            "rows": [self._row([as_cell(value) for value in row], rooms) for row in table.rows],
+            "rows": [self._row(row, rooms) for row in table.rows],
             "joined": False,
             "open": False,
         }
 
-    def _row(self, cells: list[Cell], rooms: list[float]) -> tuple[bool, list[Data | str]]:
+    def _row(self, row: Sequence[Cell | str], rooms: list[float]) -> tuple[bool, list[Data | str]]:
+        """Whether it is kept on one page, and its cells. Plain text goes as a string, which is laid out faster."""
         whole, found = True, list[Data | str]()
-        for cell, full_room in zip(cells, rooms, strict=True):
-            room = full_room - min(cell.depth, look.MAX_DEPTH) * look.INDENT / look.TABLE_SIZE
-            whole = whole and sum(_lines(self._text(run.text), room) for run in cell.runs) <= _LINES_KEPT_TOGETHER
-            rich = self._rich(cell, room)
-            (words, style), *others = rich["runs"] or [("", "plain")]
-            is_plain = len(rich) == 1 and not others and style == "plain" and isinstance(words, str)
-            found.append(words if is_plain else rich)
+        for value, room in zip(row, rooms, strict=True):
+            if isinstance(value, str):
+                words = self._words(value, room)
+                if isinstance(words, str) and not reads_right_to_left(value):
+                    whole = whole and _lines(words, room) <= _LINES_KEPT_TOGETHER
+                    found.append(words)
+                    continue
+            cell = as_cell(value)
+            left = room - min(cell.depth, look.MAX_DEPTH) * look.INDENT / look.TABLE_SIZE
+            found.append(rich := self._rich(cell, left))
+            text = "".join(words if isinstance(words, str) else "".join(words) for words, _ in rich["runs"])
+            whole = whole and _lines(text, left) <= _LINES_KEPT_TOGETHER
         return whole, found
 
     def _rich(self, cell: Cell, room: float) -> Data:
-        extras = {
-            "colour": cell.colour,
-            "depth": min(cell.depth, look.MAX_DEPTH),
-            "rtl": bool(cell.runs) and reads_right_to_left(cell.runs[0].text),
-        }
-        runs = [(self._words(run.text, room, code=run.style == "code"), run.style) for run in cell.runs]
-        return {"runs": runs} | {name: value for name, value in extras.items() if value}
+        found: Data = {"runs": [(self._words(text, room, code=style == "code"), style) for text, style in cell.runs]}
+        if cell.colour:
+            found["colour"] = cell.colour
+        if cell.depth:
+            found["depth"] = min(cell.depth, look.MAX_DEPTH)
+        if cell.runs and reads_right_to_left(cell.runs[0].text):
+            found["rtl"] = True
+        return found
 
     def _text(self, text: str) -> str:
         return printable(text).translate(self._stand_ins) if self._stand_ins else printable(text)
@@ -121,6 +128,8 @@ class Setter:
     def _words(self, given: str, room: float, *, code: bool = False) -> str | list[str]:
         """`room` is the line's length in ems. A longer word comes in pieces, between which a line may end."""
         text, cuts = self._text(given), [0]
+        if len(text) * 1.1 < room:
+            return text
         for word in _at_least(max(int(room / 1.1), 2)).finditer(text):
             if (len(word[0]) * _CODE_WIDTH if code else fonts.width(word[0])) > room:
                 places = range(word.start() + _PIECE, word.end(), _PIECE)

@@ -9,8 +9,8 @@ import pikepdf
 
 from hazardlog.documents.model import Block, Facts, Heading, Section, Table, texts_of
 
-# Roughly characters, where each piece of text counts for some more. A part is then some 150 pages.
-PART_WEIGHT = 600_000
+# Roughly characters, where each piece of text counts for some more. A part is then some 180 pages.
+PART_WEIGHT = 1_000_000
 _WEIGHT_OF_A_TEXT = 40
 
 

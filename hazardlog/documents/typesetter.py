@@ -2,6 +2,7 @@
 
 import json
 import logging
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -31,8 +32,10 @@ def typeset(template: str, data: dict[str, Any], output: Path, **options: Any) -
         (folder / "data.json").write_text(json.dumps(data | {"look": _LOOK}, ensure_ascii=False), encoding="utf-8")
         arguments = {"input": str(source), "output": str(output), "root": name, "font_paths": fonts.folders()}
         command = [sys.executable, "-P", "-c", _CHILD, json.dumps(arguments | options)]
+        # Its own threads mostly wait for each other. Parts side by side use the cores better.
+        env = os.environ | {"RAYON_NUM_THREADS": "1"}
         try:
-            subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL, timeout=SECONDS_A_RUN)
+            subprocess.run(command, check=True, capture_output=True, env=env, timeout=SECONDS_A_RUN)
         except subprocess.TimeoutExpired:
             raise NotDrawn(f"Laying out the pages took over {SECONDS_A_RUN} seconds, and was stopped.") from None
         except subprocess.CalledProcessError as error:

@@ -53,7 +53,7 @@ class NewReport(Input):
     format = Choice(list(FORMATS))
     subject = Text(
         required=False,
-        help_text="A sheet's reference, a notice's code, or for the log the list's filters, as in status=closed&tag=doors.",
+        help_text="A sheet's reference, a notice's code, or for the log the list's filters: status=closed&tag=x.",
     )
 
 

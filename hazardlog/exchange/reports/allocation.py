@@ -24,12 +24,9 @@ def allocation_report(project: Project) -> Document:
     bases = basis.load(project, [full.function.pk for full in functions])
     pages = [Section(full.function.code, list(function_blocks(full, bases[full.function.pk]))) for full in functions]
     first, *others = pages or [Section("Safety functions", [Paragraph("There are none.", "muted")])]
-    overview = [
-        *(Heading("Results", 1, "1"), *_results(functions)),
-        *(Heading("Consolidation by subsystem", 1, "2"), *_consolidation(project)),
-    ]
     sections = [
-        Section("Results", overview),
+        Section("Results", [Heading("Results", 1, "1"), *_results(functions)]),
+        Section("Consolidation", [Heading("Consolidation by subsystem", 1, "2"), *_consolidation(project)]),
         Section("Basis", [Heading("Basis", 1, "3"), *_basis(project)]),
         Section("Apportionment", [Heading("Apportionment", 1, "4"), *apportionment(project)]),
         replace(first, blocks=[Heading("Safety functions", 1, "5"), *first.blocks]),
@@ -55,9 +52,7 @@ def _results(functions: Sequence[FullFunction]) -> Iterator[Block]:
             cell(full.function.code, style="strong"),
             cell(full.function.name, str(full.function.element or "")),
             ", ".join(sheet.reference for sheet in full.hazards),
-            result(
-                full.state, full.target, "It may still rise: not every mode is assessed." if full.unassessed else ""
-            ),
+            result(full.state, full.target, "May rise: a mode is not assessed" if full.unassessed else ""),
         ]
         for full in functions
     ]

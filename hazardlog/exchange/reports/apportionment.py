@@ -12,7 +12,7 @@ from hazardlog.integrity.tree import Branch, trees
 from hazardlog.projects.matrix import rate_words
 from hazardlog.projects.models import Project
 
-_COLUMNS = [Column("Part", 36), Column("Share", 17), Column("Budget", 29), Column("Achieved", 18)]
+_COLUMNS = [Column("Part", 34), Column("Share", 21), Column("Budget", 28), Column("Achieved", 17)]
 
 
 def apportionment(project: Project) -> list[Block]:

@@ -41,7 +41,7 @@ def given(pairs: Pairs) -> Pairs:
 def risk_cell(rated: matrix.Cell | None) -> Cell:
     if rated is None:
         return NOT_ASSESSED
-    return cell(rated.risk_class.name, rated.index or rated.words, style="strong", colour=rated.risk_class.colour)
+    return cell(rated.risk_class.name, rated.words, style="strong", colour=rated.risk_class.colour)
 
 
 def dotted(*parts: object) -> str:

@@ -6,7 +6,7 @@ from hazardlog.documents.model import Block, Cell, Column, Facts, Heading, Parag
 from hazardlog.exchange.reports.common import NONE, dotted, given
 from hazardlog.integrity.basis import Basis
 from hazardlog.integrity.comparison import Row, compare
-from hazardlog.integrity.explanation import explained_inputs
+from hazardlog.integrity.explanation import ExplainedInput, explained_inputs
 from hazardlog.integrity.models import AchievedRate, Budget, State
 from hazardlog.integrity.queries import FullFunction
 from hazardlog.integrity.target import Target
@@ -17,12 +17,12 @@ FAILED = cell(str(State.FAILED.label), style="strong", colour="red")
 
 
 def result(state: str, target: Target, note: str = "") -> Cell:
-    """A figure is shown only while it is current, and then with every digit that is signed."""
+    """A figure is shown only while it is current."""
     if state in (State.STALE, State.FAILED):
         return STALE if state == State.STALE else FAILED
     if not target:
         return cell(target.label, style="muted")
-    figures = target.figures(RATE_DIGITS)
+    figures = target.rates
     runs = [Run(target.label, "strong"), Run(figures and f", {figures}"), Run(note and f"\n{note}", "muted")]
     return Cell(runs, "blue")
 
@@ -37,9 +37,11 @@ def achieved(rate: AchievedRate) -> Cell | str:
 def function_blocks(full: FullFunction, basis: Basis) -> Iterator[Block]:
     function, standings = full.function, compare(full).rows
     hazards = (f"{each.reference} {each.title}{' (struck out)' if each.struck_out else ''}" for each in full.hazards)
+    exact = full.target.figures(RATE_DIGITS)
     yield Heading(function.name, 2, function.code)
     pairs: list[tuple[str, Cell | str]] = [
         ("Governing result", result(full.state, full.target)),
+        ("With every digit", exact if exact != full.target.rates else ""),
         ("Description", function.description),
         ("Subsystem", str(function.element or "") or NONE),
         ("Electronic", "Yes" if function.electronic else "No, so it has rates and no SIL"),
@@ -52,8 +54,10 @@ def function_blocks(full: FullFunction, basis: Basis) -> Iterator[Block]:
         yield Paragraph(f"The result may still rise. Not assessed yet: {waiting}.", colour="yellow")
     if full.budgets:
         yield Heading("Budgets", 3)
-        rows = [[each.sheet.reference, f"{each.code} of {each.sheet.title}", _budget(each)] for each in full.budgets]
-        yield Table([Column("Hazard", 20), Column("Budget", 42), Column("Result", 38)], rows)  # type: ignore[arg-type]
+        rows: list[list[Cell | str]] = [
+            [each.sheet.reference, f"{each.code} of {each.sheet.title}", _budget(each)] for each in full.budgets
+        ]
+        yield Table([Column("Hazard", 20), Column("Budget", 42), Column("Result", 38)], rows)
     for each in full.modes:
         yield Heading(f"Failure mode: {each.mode.name}", 3)
         if each.mode.description:
@@ -81,11 +85,7 @@ def _assessment(row: Row, basis: Basis) -> Iterator[Block]:
         ("Note", assessment.note),
     ]
     yield Facts(given(pairs))
-    inputs: list[list[Cell | str]] = [
-        [each.label, cell(each.value, each.definition), each.justification or cell("None given", style="muted")]
-        for each in explained_inputs(assessment, basis)
-    ]
-    yield Table([Column("Input", 28), Column("Value", 34), Column("Justification", 38)], inputs)
+    yield _inputs(explained_inputs(assessment, basis))
     if assessment.state == State.STALE:
         cause = f"Stale, so neither result nor working is shown. {assessment.stale_cause}"
         yield Paragraph(cause.strip(), colour="yellow")
@@ -96,7 +96,15 @@ def _assessment(row: Row, basis: Basis) -> Iterator[Block]:
             [step["name"], cell(step["formula"], step["numbers"]), cell(step["text"], style="strong")]
             for step in assessment.steps
         ]
-        yield Table([Column("Step", 28), Column("Working", 48), Column("Gives", 24)], steps)
+        yield Table([Column("Step", 28), Column("Working", 44), Column("Gives", 28)], steps)
         yield from (Paragraph(warning, colour="yellow") for warning in assessment.warnings)
         if not assessment.function.electronic:
             yield Paragraph("The function is not electronic, so the level in this working does not apply.", "muted")
+
+
+def _inputs(inputs: list[ExplainedInput]) -> Table:
+    rows: list[list[Cell | str]] = [[each.label, cell(each.value, each.definition)] for each in inputs]
+    if not any(each.justification for each in inputs):
+        return Table([Column("Input", 28), Column("Value", 72)], rows)
+    justified = [[*row, each.justification] for row, each in zip(rows, inputs, strict=True)]
+    return Table([Column("Input", 28), Column("Value", 30), Column("Justification", 42)], justified)

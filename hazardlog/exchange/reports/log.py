@@ -43,6 +43,7 @@ def log_report(project: Project, chosen: Sequence[Sheet] | None = None, chosen_b
     sections = [
         Section("The product", opening),
         Section("Risk matrix", [Heading("Risk matrix", 1, "2"), *overview.matrix(project)]),
+        Section("Risk matrix", list(overview.levels(project))),
         Section("Readiness", [Heading("Readiness for service", 1, "3"), *overview.readiness(project)]),
         Section("Hazard list", [Heading("Hazard list", 1, "4"), *cautions, hazard_list(sheets)]),
         *chapter_of_sheets("5", project, sheets),
@@ -63,8 +64,8 @@ def hazard_list(sheets: Sequence[Sheet]) -> Block:
         ]
         for sheet in sheets
     ]
-    risks = [Column(f"{which.capitalize()} risk", 16) for which in RISKS]
-    columns = [Column("Reference", 12), Column("Hazard", 39), *risks, Column("Status", 17)]
+    risks = [Column(f"{which.capitalize()} risk", 19.5) for which in RISKS]
+    columns = [Column("Reference", 11.5), Column("Hazard", 34), *risks, Column("Status", 15.5)]
     return Table(columns, rows) if rows else Paragraph("There are no sheets.", "muted")
 
 

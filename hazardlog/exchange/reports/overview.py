@@ -40,8 +40,8 @@ def matrix(project: Project) -> Iterator[Block]:
     yield Table([Column("Class", 32), Column("Rule", 40), *numbers], rows)
 
     columns = [
-        Column("", 20),
-        *(Column(each.label, 80 / len(matrix.severities), "center") for each in matrix.severities),
+        Column("", 15),
+        *(Column(each.label, 85 / len(matrix.severities), "center") for each in matrix.severities),
     ]
     for which in RISKS:
         yield Heading(f"Sheets by {which} risk", 2)
@@ -62,6 +62,9 @@ def matrix(project: Project) -> Iterator[Block]:
         ]
         yield Table(columns, grid)
 
+
+def levels(project: Project) -> Iterator[Block]:
+    matrix = project.matrix
     yield Heading("Severity levels", 2)
     yield Facts([(each.label, each.definition) for each in matrix.severities])
     yield Heading("Frequency levels", 2)
