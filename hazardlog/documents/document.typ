@@ -28,7 +28,7 @@
   } else if whole { body } else { table.cell(breakable: true, body) }
 }
 
-#let draw-table(item) = block(above: if item.joined { 0pt } else { 6pt }, below: if item.open { 0pt } else { 9pt }, {
+#let draw-table(item) = block(above: 6pt, below: 9pt, breakable: not item.whole, {
   // Kerning costs a quarter of the time, and is hardly seen at this size.
   set text(size: look.table_size * 1pt, kerning: false)
   set par(leading: 0.52em)

@@ -24,7 +24,7 @@ from hazardlog.documents.model import (
 
 Data = dict[str, Any]
 
-# A row that may be taller than this can run on to the next page. A shorter one moves there whole.
+# A row or a table that may be taller than this can run on to the next page. A shorter one moves there whole.
 _LINES_KEPT_TOGETHER = 22
 _CODE_WIDTH = 0.54
 _PIECE = 3
@@ -58,9 +58,7 @@ class Setter:
     def _blocks(self, blocks: Sequence[Block]) -> list[Data]:
         found = [self._block(block) for block in blocks]
         for index in range(1, len(blocks)):
-            if isinstance(blocks[index - 1], Facts) and isinstance(blocks[index], Facts):
-                found[index - 1]["open"] = found[index]["joined"] = True
-            elif isinstance(before := blocks[index - 1], Paragraph) and isinstance(blocks[index], Table | Facts):
+            if isinstance(before := blocks[index - 1], Paragraph) and isinstance(blocks[index], Table | Facts):
                 found[index - 1]["sticky"] = _lines(before.text, look.TEXT_WIDTH / look.BODY_SIZE) < 8
         return found
 
@@ -85,32 +83,32 @@ class Setter:
     def _table(self, table: Table) -> Data:
         rooms = [(share * look.TEXT_WIDTH - 2 * look.CELL_INSET) / look.TABLE_SIZE for share in table.shares]
         labels = [self._words(column.label, room) for column, room in zip(table.columns, rooms, strict=True)]
+        rows = [self._row(row, rooms) for row in table.rows]
         return {
             "kind": "table",
             "shares": table.shares,
             "aligns": [column.align for column in table.columns],
             "header": labels if table.has_header else None,
-            "rows": [self._row(row, rooms) for row in table.rows],
-            "joined": False,
-            "open": False,
+            "rows": [(lines <= _LINES_KEPT_TOGETHER, cells) for lines, cells in rows],
+            "whole": sum(lines for lines, _ in rows) <= _LINES_KEPT_TOGETHER,
         }
 
-    def _row(self, row: Sequence[Cell | str], rooms: list[float]) -> tuple[bool, list[Data | str]]:
-        """Whether it is kept on one page, and its cells. Plain text goes as a string, which is laid out faster."""
-        whole, found = True, list[Data | str]()
+    def _row(self, row: Sequence[Cell | str], rooms: list[float]) -> tuple[float, list[Data | str]]:
+        """Its height in lines, and its cells. Plain text goes as a string, which is laid out faster."""
+        lines, found = 0.0, list[Data | str]()
         for value, room in zip(row, rooms, strict=True):
             if isinstance(value, str):
                 words = self._words(value, room)
                 if isinstance(words, str) and not reads_right_to_left(value):
-                    whole = whole and _lines(words, room) <= _LINES_KEPT_TOGETHER
+                    lines = max(lines, _lines(words, room))
                     found.append(words)
                     continue
             cell = as_cell(value)
             left = room - min(cell.depth, look.MAX_DEPTH) * look.INDENT / look.TABLE_SIZE
             found.append(rich := self._rich(cell, left))
             text = "".join(words if isinstance(words, str) else "".join(words) for words, _ in rich["runs"])
-            whole = whole and _lines(text, left) <= _LINES_KEPT_TOGETHER
-        return whole, found
+            lines = max(lines, _lines(text, left))
+        return lines, found
 
     def _rich(self, cell: Cell, room: float) -> Data:
         found: Data = {"runs": [(self._words(text, room, code=style == "code"), style) for text, style in cell.runs]}

@@ -101,7 +101,5 @@ def _sections(document: Document, pictures: dict[Figure, str], progress: Callabl
                     yield xml.paragraph("Caption", xml.run(block.caption), centred)
                 case Table() | Facts():
                     yield from xml.table(block.as_table() if isinstance(block, Facts) else block)
-                    # Word would make one table of two that touch, and only facts should read as one.
-                    if not (isinstance(block, Facts) and isinstance(following, Facts)):
-                        yield xml.GAP
+                    yield xml.GAP  # Word would make one table of two that touch.
             form = ""

@@ -33,7 +33,7 @@ def blank_file() -> Any:
     _paragraph_style(file, "Subtitle", look.SUBJECT_SIZE, after=210)
     _paragraph_style(file, "TOC Heading", look.HEADING_SIZES[0], bold=True, after=10)
     _paragraph_style(file, "Table Text", look.TABLE_SIZE, spacing=1.08)
-    _paragraph_style(file, "Table Gap", 2)
+    _paragraph_style(file, "Table Gap", 5)
     _paragraph_style(file, "Caption", look.TABLE_SIZE, look.MUTED, after=10)
     for level, (size, before) in enumerate(zip(look.HEADING_SIZES, (18, 14, 10, 8), strict=True), 1):
         colour = look.ACCENT if level == 3 else look.INK

@@ -24,7 +24,8 @@ _STYLES = {
     "code": '<w:rStyle w:val="Code"/>',
 }
 _RIGHT_TO_LEFT_PHRASE = re.compile(f"([{RIGHT_TO_LEFT}]+(?:[ .,:!]+[{RIGHT_TO_LEFT}]+)*)")
-_SHORT_ROW = 500
+_SHORT_ROW = 1_500  # Characters, were the cell as wide as the page.
+_ROWS_KEPT_TOGETHER = 6
 
 
 def run(text: str, style: str = "plain", colour: str = "") -> str:
@@ -43,12 +44,8 @@ def paragraph(style: str, runs: str, form: str = "") -> str:
 
 
 def field(instruction: str, shown: str = "") -> str:
-    return _field_start(instruction) + run(shown) + _field_mark("end")
-
-
-def _field_start(instruction: str) -> str:
     code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
-    return _field_mark("begin") + code + _field_mark("separate")
+    return _field_mark("begin") + code + _field_mark("separate") + run(shown) + _field_mark("end")
 
 
 def _field_mark(kind: str) -> str:
@@ -68,13 +65,14 @@ def _heading_runs(block: Heading) -> str:
 
 
 def contents(headings: Sequence[Heading]) -> Iterator[str]:
-    """A real table of contents, already filled. Only the program that lays out the pages can number them."""
+    """Links with page references, which the program that lays out the pages fills in.
+
+    Within a TOC field, LibreOffice would leave them without numbers.
+    """
     yield paragraph("TOCHeading", run("Contents"), NEW_PAGE)
     for number, block in enumerate(headings, 1):
-        page = field(f"PAGEREF _Toc{number} \\h")
-        link = f'<w:hyperlink w:anchor="_Toc{number}">{_heading_runs(block)}{TAB}{page}</w:hyperlink>'
-        start = _field_start('TOC \\o "1-2" \\h \\z') if number == 1 else ""
-        yield paragraph(f"toc{block.level}", start + link + (_field_mark("end") if number == len(headings) else ""))
+        link = f'<w:hyperlink w:anchor="_Toc{number}">{_heading_runs(block)}</w:hyperlink>'
+        yield paragraph(f"toc{block.level}", link + TAB + field(f"PAGEREF _Toc{number} \\h"))
 
 
 def prose(block: Paragraph, form: str) -> str:
@@ -96,20 +94,22 @@ def table(block: Table) -> Iterator[str]:
         f'<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>'
     )
     if block.has_header:
-        yield _row(block, widths, [cell(column.label, style="strong") for column in block.columns], header=True)
-    for row in block.rows:
-        yield _row(block, widths, [as_cell(value) for value in row], header=False)
+        labels = [cell(column.label, style="strong") for column in block.columns]
+        yield _row(block, widths, labels, header=True, keep=True)
+    for number, row in enumerate(block.rows, 1):
+        keep = number < len(block.rows) <= _ROWS_KEPT_TOGETHER
+        yield _row(block, widths, [as_cell(value) for value in row], header=False, keep=keep)
     yield "</w:tbl>"
 
 
-def _row(block: Table, widths: list[int], cells: list[Cell], *, header: bool) -> str:
+def _row(block: Table, widths: list[int], cells: list[Cell], *, header: bool, keep: bool) -> str:
     # Word cuts off a row that may not be split and is taller than the page.
-    is_short = all(_bulk(each.runs) < _SHORT_ROW * share * 3 for each, share in zip(cells, block.shares, strict=True))
+    is_short = all(_bulk(each.runs) < _SHORT_ROW * share for each, share in zip(cells, block.shares, strict=True))
     found = [f"<w:tr><w:trPr>{'<w:cantSplit/>' if is_short else ''}{'<w:tblHeader/>' if header else ''}</w:trPr>"]
     for each, width, column in zip(cells, widths, block.columns, strict=True):
         fill, colour = (look.SOFT, "") if header else look.COLOURS.get(each.colour, ("", ""))
         form = (
-            KEEP if header else "",
+            KEEP if keep and is_short else "",
             "<w:bidi/>" if each.runs and reads_right_to_left(each.runs[0].text) else "",
             f'<w:ind w:left="{twips(min(each.depth, look.MAX_DEPTH) * look.INDENT)}"/>' if each.depth else "",
             f'<w:jc w:val="{column.align}"/>' if column.align != "left" else "",

@@ -84,12 +84,15 @@ def _change_log(project: Project, chosen: Sequence[Sheet] | None) -> list[Block]
     log = entries(project.chain_id).iterator()
     rows = [_entry(entry) for entry in log if chosen is None or entry.subject in references]
     which = "Every entry" if chosen is None else "Every entry about the selected sheets"
-    columns = [Column("Entry", 8), Column("Date and person", 23), Column("Hazard, assignee", 17), Column("Change", 62)]
-    return [Paragraph(f"{which}, the oldest first.", "muted"), Table(columns, rows)]
+    columns = [Column("Date and person", 22.5), Column("Hazard", 15.5), Column("Entry", 62)]
+    return [
+        Paragraph(f"{which}, the oldest first. Below each hazard is its assignee at the time.", "muted"),
+        Table(columns, rows),
+    ]
 
 
 def _entry(entry: Entry) -> list[Cell | str]:
-    runs = [Run(entry.label, "strong")]
+    runs = [Run(f"{entry.sequence} · {entry.label}", "strong")]
     if entry.reason:
         runs += [Run("\nReason: ", "muted"), Run(entry.reason)]
     for line in entry.changes:
@@ -97,4 +100,4 @@ def _entry(entry: Entry) -> list[Cell | str]:
         if line.old:
             runs.append(Run(f"\nWas: {line.old}" if len(line.old) > 40 else f" (was: {line.old})", "muted"))
     when = cell(moment(entry.at), entry.username or "In the background")
-    return [str(entry.sequence), when, cell(entry.subject, entry.assignee or ""), Cell(runs)]
+    return [when, cell(entry.subject, entry.assignee or ""), Cell(runs)]

@@ -120,7 +120,9 @@ def _signed(signature: Signature | None) -> Cell:
     if signature is None:
         return cell("Not signed", style="muted")
     said = Run(f", signed on {moment(signature.signed_at)}\n{signature.meaning}\n")
-    return Cell([Run(signature.name, "strong"), said, Run(signature.content_digest, "code")])
+    return Cell(
+        [Run(signature.name, "strong"), said, Run("Signed content ", "muted"), Run(signature.content_digest, "code")]
+    )
 
 
 def _void(signature: Signature) -> Cell:

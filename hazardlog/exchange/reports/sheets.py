@@ -122,7 +122,7 @@ def _further(full: FullSheet, functions: dict[str, SafetyFunction], *, now: bool
             doubted = now and function.state in (State.STALE, State.FAILED)
             warning = f"\n{State(function.state).label}: this is the last result, and may be out of date."
             words = f"{function.name}: {text}{warning if doubted else ''}"
-            pairs.append((label, cell(words, colour="yellow" if doubted else "")))
+            pairs.append((f"Function {function.code}", cell(words, colour="yellow" if doubted else "")))
         elif name.partition(".")[0] not in _PLACED:
             pairs.append((label, text))
     return [Facts(pairs)] if pairs else []
