@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.apps import AppConfig
+from django.apps import AppConfig, apps
 from django.db import connection
 from django.db.models.signals import pre_migrate
 
@@ -13,7 +13,7 @@ class SiteConfig(AppConfig):
 
         menu.add(MenuItem("overview", "Overview", "overview"))
         # Only an app with models sends this. Connected first, the backup comes before the journal lifts its triggers.
-        pre_migrate.connect(_back_up, sender=self.apps.get_app_config("journal"))
+        pre_migrate.connect(_back_up, sender=apps.get_app_config("journal"))
 
 
 def _back_up(plan: list, **_: Any) -> None:

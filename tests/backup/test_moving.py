@@ -21,7 +21,7 @@ from tests.backup.scenes import (
     succeeded,
 )
 from tests.needs import ROOT
-from tests.running.installation import Installation, assert_failed_in_one_line
+from tests.running.installation import POSTGRES, Installation, assert_failed_in_one_line
 from tests.running.processes import eventually
 
 _USE = """
@@ -92,18 +92,22 @@ def origin(tmp_path_factory):
 
 
 def test_a_backup_taken_during_writes_moves_to_the_other_database_and_back(origin, tmp_path_factory):
-    """In the suite's pass on PostgreSQL, `there` is on PostgreSQL."""
+    """In the suite's pass on SQLite there is no other database, and the way back would repeat the way there."""
     with Installation(tmp_path_factory.mktemp("there")) as there, on_sqlite(tmp_path_factory.mktemp("back")) as back:
         [head] = heads(succeeded(there.run("restore", origin.archive)))
-        succeeded(there.run("backup", "again.zip"))
-        assert heads(succeeded(back.run("restore", there.folder / "again.zip"))) == [head]
+        if POSTGRES:
+            succeeded(there.run("backup", "again.zip"))
+            assert heads(succeeded(back.run("restore", there.folder / "again.zip"))) == [head]
+        sites = [there, back] if POSTGRES else [there]
+        found = []
+        for site in sites:
+            text, refusal = site.python(ROWS + _USE).splitlines()
+            found.append(json.loads(text))
+            assert refusal == "The change log cannot be altered"
+            assert stored_files(site.data) == stored_files(origin.site.data)
 
-        rows, refusal = there.python(ROWS + _USE).splitlines()
-        assert refusal == "The change log cannot be altered"
-        assert json.loads(rows) == json.loads((after := back.python(ROWS + _USE).splitlines())[0])
-        assert after[1] == refusal
-
-    rows, entries = json.loads(rows), origin.rows["journal_entry"]
+    rows, entries = found[-1], origin.rows["journal_entry"]
+    assert rows == found[0]
     count = len(rows["journal_entry"])
     assert count < len(entries)
     assert head == f"MTC  sequence {count}  head {entries[count - 1]['hash']}"
@@ -114,8 +118,7 @@ def test_a_backup_taken_during_writes_moves_to_the_other_database_and_back(origi
         assert rows[table] == origin.rows[table][: len(rows[table])]
     [owed] = [job for job in origin.rows["core_job"] if job["kind"] == "owed"]
     assert owed in rows["core_job"]
-    assert stored_files(origin.site.data) == stored_files(there.data) == stored_files(back.data)
-    assert list(stored_files(back.data).values()) == [EVIDENCE]
+    assert list(stored_files(there.data).values()) == [EVIDENCE]
 
 
 def test_an_archive_is_private_and_holds_every_table_but_not_the_secret_key(origin):

@@ -130,7 +130,7 @@ class Reader:
 
     def _digest(self, name: str) -> str:
         with self._member(name) as member:
-            return hashlib.file_digest(member, "sha256").hexdigest()  # type: ignore[arg-type]
+            return hashlib.file_digest(member, "sha256").hexdigest()  # type: ignore[call-overload]
 
     @contextmanager
     def _member(self, name: str) -> Iterator[IO[bytes]]:
