@@ -23,7 +23,7 @@ from hazardlog.exchange.backup.manifest import (
     table_member,
 )
 
-# The columns by which any table names a stored file.
+# The columns by which a tracked record names a stored file.
 _FILE, _FILE_NAME = "file_sha256", "file_name"
 
 
@@ -84,11 +84,14 @@ def _add_table(writer: archive.Writer, model: Any) -> Table:
 
 
 def _named_files(models: dict[str, Any]) -> dict[str, str]:
-    """Every file that a row names, a history row included, with the name that it was uploaded under."""
+    """Every file that a record has ever named, with the name that it was uploaded under.
+
+    Only history tables count. A row with none, such as an upload that awaits its import, owns no stored file.
+    """
     named: dict[str, str] = {}
     for model in models.values():
         fields = tables.fields_of(model)
-        if _FILE in fields:
+        if _FILE in fields and "history_sequence" in fields:
             names = [fields[column].attname for column in (_FILE, _FILE_NAME) if column in fields]
             for digest, *name in model._base_manager.order_by().values_list(*names).distinct():
                 if digest:
