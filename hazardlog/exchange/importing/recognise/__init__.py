@@ -96,7 +96,7 @@ class _Recognition:
         listed = {column.name for column in reading.columns if column.sheet == grid.name}
         if listed:
             reading.skipped += [Skipped(grid.name, index + 1, "It heads another table.") for index in header.rows]
-        if _names_hazards(columns):
+        if _names_hazards(columns) and (not listed or header.score >= sheets.CONVINCING):
             grouping = Grouping(grid, header, end, columns, notes)
             reader = HazardReader(columns, grouping.groups, self.scales, self.doubts, notes, self.references)
             reading.candidates += [reader.read(grid.name, group) for group in grouping.groups]
@@ -104,6 +104,8 @@ class _Recognition:
         else:
             rows = (index + 1 for index in range(start, end) if any(grid.rows[index]))
             reading.skipped += [Skipped(grid.name, row, "Its table has no column of hazards.") for row in rows]
+            if listed:
+                return columns
         for column in columns:
             if column.name not in listed:
                 samples = tuple(shortened(cell, 80) for cell in list(dict.fromkeys(column.sample))[:SAMPLES])

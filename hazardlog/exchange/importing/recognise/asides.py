@@ -56,10 +56,11 @@ class Asides:
         if not has_reference and at <= self.title and (after_gap or count < self.usual) and _LEGEND.fullmatch(lead):
             self.in_legend = after_gap
             return LEGEND
-        if (self.in_legend and count < self.usual and not (has_reference and len(lead) > 2)) or is_level_word(title):
-            if self.in_legend or count < self.usual or after_gap:
-                self.in_legend = self.in_legend or after_gap
-                return LEGEND
+        if self.in_legend and count < self.usual and not (has_reference and len(lead) > 2):
+            return LEGEND
+        if (self.in_legend or count < self.usual or after_gap) and is_level_word(title):
+            self.in_legend = self.in_legend or after_gap
+            return LEGEND
         self.in_legend = False
         return SECTION if count <= 2 and self._is_section(index, row, at, count) else ""
 

@@ -29,7 +29,8 @@ class Draft:
 
     def release(self, column: Source) -> None:
         """The cells have their field, so a custom field left by an earlier import goes."""
-        self.custom.setdefault(column.index, (column.name, ""))
+        if column.index not in self.custom:
+            self.candidate.placed.append(column.name)
 
     def warn(self, matter: str) -> None:
         self.notes.about(self.candidate.rows[0], matter)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
-from statistics import median_high
 
+from hazardlog.exchange.importing.fields import CUSTOM
 from hazardlog.exchange.importing.reading import Skipped
 from hazardlog.exchange.importing.recognise.asides import LEGEND, SECTION, Asides
 from hazardlog.exchange.importing.recognise.columns import Source
@@ -24,7 +24,6 @@ WIDEST_GAP = 1
 class Group:
     reference: str
     title: str
-    context: list[str]
     numbers: list[int] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
 
@@ -63,9 +62,18 @@ class Grouping:
             for column in columns
             if (column.concept in _CONTEXT or column.field == "subsystem") and column.index < self.titles[-1]
         ]
+        # Rows with one title are different hazards if they differ in one of these.
+        self.distinguishing = [
+            column.index
+            for column in columns
+            if column.concept in _CONTEXT
+            or column.field in ("subsystem", "description")
+            or (column.field in (CUSTOM, "opened_on") and column.index < self.titles[-1])
+        ]
         body = grid.rows[self.start : end]
-        titled = [row for row in islice((row for row in body if row[self.titles[-1]]), 500)]
-        usual = median_high([len(row) - row.count("") for row in titled] or [1])
+        titled = list(islice((row for row in body if row[self.titles[-1]]), 500))
+        counts = sorted(len(row) - row.count("") for row in titled) or [1]
+        usual = counts[len(counts) * 2 // 3]
         self.asides = Asides(grid, header, self.titles[-1], self.reference, usual)
         self.named_once = {column.index for column in self.context if self._is_named_once(column.index, body)}
         self.carried: dict[int, str] = {}
@@ -104,12 +112,11 @@ class Grouping:
     def _place(self, number: int, row: Row, gap: int) -> str:
         """Add the row to its hazard, or say why it has none."""
         reference = row[self.reference] if self.reference is not None else ""
-        reference = "" if reference and not reference[-1].isdigit() and says_nothing(reference) else _key(reference)
+        reference = "" if says_nothing(reference) else _key(reference)
         is_titled = any(row[column] for column in self.titles)
         inherited = self._carry(row)
         title = _key(" ".join([row[column] for column in self.titles])) if is_titled else ""
-        context = [row[column.index] for column in self.context]
-        group = self._continued(reference, title, context, gap)
+        group = self._continued(reference, title, row, gap)
         if group is None:
             if reason := self._lacks_hazard(row, title, reference, gap):
                 return reason
@@ -118,7 +125,7 @@ class Grouping:
                     row[column] = self.current.rows[0][column]
                 title = self.current.title
                 self.notes.about(number, "it has an ID of its own and no title, so the title above is repeated.")
-            group = Group(reference, title, context)
+            group = Group(reference, title)
             self.groups.append(group)
             if reference:
                 self.by_name[reference, title] = group
@@ -143,7 +150,7 @@ class Grouping:
                 inherited.append(column.name)
         return inherited
 
-    def _continued(self, reference: str, title: str, context: list[str], gap: int) -> Group | None:
+    def _continued(self, reference: str, title: str, row: Row, gap: int) -> Group | None:
         current = self.current
         if reference:
             if current and current.reference == reference and not title:
@@ -151,10 +158,11 @@ class Grouping:
             return self.by_name.get((reference, title))
         if current is None or (title and title != current.title) or (not title and gap > WIDEST_GAP):
             return None
-        same_place = all(
-            not cell or _key(cell) == _key(old) for cell, old in zip(context, current.context, strict=True)
-        )
-        return current if same_place or (current.reference and not title) else None
+        if current.reference and not title:
+            return current
+        first = current.rows[0]
+        telling = self.distinguishing if title else [column.index for column in self.context]
+        return current if all(not row[at] or _key(row[at]) == _key(first[at]) for at in telling) else None
 
     def _lacks_hazard(self, row: Row, title: str, reference: str, gap: int) -> str:
         has_substance = any(row[column] and not says_nothing(row[column]) for column in self.substance)

@@ -25,7 +25,8 @@ _TEXTS = ("description", "mitigation", "no_mitigation_reason", "assumptions")
 _LINES = {"operating_mode": 200, "found_by": 300}
 _DATES = ("opened_on", "due_on")
 _CLOSED = phrases(
-    "closed, closure, resolved, complete, completed, done, clos, cloture, ferme, solde, geschlossen, abgeschlossen, erledigt"
+    """closed, closure, resolved, complete, completed, done, clos, cloture, ferme, solde, geschlossen, abgeschlossen,
+    erledigt"""
 )
 _YES = phrases("yes, y, x, true, oui, ja")
 

@@ -12,7 +12,7 @@ from hazardlog.exchange.importing.recognise.words import phrase, phrases, respel
 RATINGS = frozenset({"severity", "frequency", "rate", "risk", "consequence", "justification"})
 TITLE_RANKS = {name: rank for rank, (name, _, _) in enumerate(vocabulary.TITLES)}
 LONGEST = 400
-LONGEST_BY_KEYWORD = 10
+LONGEST_BY_KEYWORD = 12
 
 
 class Meaning(NamedTuple):
@@ -27,10 +27,12 @@ class Meaning(NamedTuple):
 _FILLERS = phrases(vocabulary.FILLERS)
 _STAGES = {word: stage for stage, listed in vocabulary.STAGES.items() for word in phrases(listed)}
 _COMPOUNDS = {phrase(word): words(parts) for word, parts in vocabulary.COMPOUNDS.items()}
-_KEYWORDS = [(concept, phrases(listed)) for concept, listed in vocabulary.KEYWORDS]
+_KEYWORDS = [(name, [set(item.split()) for item in phrases(listed)]) for name, listed in vocabulary.KEYWORDS]
 _LETTERS = {word: concept for concept, listed in vocabulary.LETTERS.items() for word in phrases(listed)}
 # In "Severity after mitigation" these belong to the stage.
 _TREATMENT = phrases("mitigation, control, measure, action, treatment, safeguard, reduction, mesure, massnahme")
+_WITH = phrases("with, avec, mit")
+_RELATIVE = _WITH | phrases("before, after, pre, post, prior, without, avant, apres, sans, vor, nach, ohne")
 _BRACKETS = re.compile(r"\([^)]*\)?|\[[^]]*\]?")
 
 
@@ -63,7 +65,7 @@ def _readings(heading: str) -> Iterator[str]:
     yield heading
     bare = _BRACKETS.sub(" ", heading)
     yield bare
-    yield from re.split(r"\n|/|: | [-–] |\?", bare)[:1]
+    yield re.split(r"\n|/|: | [-–] |\?", bare)[0]
 
 
 def _words(text: str, lenient: bool) -> list[str]:
@@ -88,18 +90,12 @@ def _look_up(found: list[str]) -> Meaning | None:
     return None if rest or not found else Meaning(sure=True)
 
 
-_RELATIVE = phrases("before, after, pre, post, prior, with, without, avant, apres, sans, avec, vor, nach, ohne, mit")
-
-
 def _stage(found: list[str]) -> str:
     stages = [_STAGES[word] for word in found if word in _STAGES]
     # "With existing controls" is the present state, which may be either.
     if "current" in stages and not {"initial", "residual"} & {_STAGES[w] for w in found if w in _STAGES.keys() - _WITH}:
         return "current"
     return next((stage for stage in stages if stage != "current"), "")
-
-
-_WITH = phrases("with, avec, mit")
 
 
 @lru_cache(maxsize=4096)
@@ -117,12 +113,10 @@ def meaning(heading: str, *, lenient: bool = False) -> Meaning:
             return known._replace(stage=_stage(found) or stage)
     bare = _words(_BRACKETS.sub(" ", heading).partition("\n")[0], lenient)
     if len(bare) <= LONGEST_BY_KEYWORD:
-        if stage and phrase("risk") in bare and _RELATIVE.intersection(bare):
-            bare = [word for word in bare if word not in _TREATMENT]
-            fallback = "risk"
-        else:
-            fallback = ""
-        return Meaning(next((name for name, keys in _KEYWORDS if not keys.isdisjoint(bare)), fallback), stage)
+        is_rating = bool(stage and "risk" in bare and _RELATIVE.intersection(bare))
+        present = set(bare) - _TREATMENT if is_rating else set(bare)
+        concepts = (name for name, keys in _KEYWORDS if any(key <= present for key in keys))
+        return Meaning(next(concepts, "risk" if is_rating else ""), stage)
     return Meaning(stage=stage)
 
 

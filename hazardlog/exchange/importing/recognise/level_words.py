@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from hazardlog.exchange.importing.recognise.words import phrase, phrases
+from hazardlog.exchange.importing.recognise.words import phrase, phrases, words
 
 # The words of a line name one level in the railway and military standards and their translations.
 _LEVELS = {
@@ -43,7 +43,10 @@ OTHER_SCALES = phrases(
     tres faible, moyen, eleve, fort, mineur, majeur, grave, tres grave, modere, significatif, peu probable,
     tres probable, gering, sehr gering, niedrig, mittel, hoch, sehr hoch, leicht, schwer, moglich, vorstellbar"""
 )
-_EVERY_WORD = OTHER_SCALES.union(*(group for groups in SYNONYMS.values() for group in groups), phrases("alarp"))
+_STANDARD = frozenset(word for groups in SYNONYMS.values() for group in groups for word in group) - {"minor"}
+_CLASSES = phrases("alarp, acceptable with review, broadly acceptable, high risk, medium risk, low risk")
+_EVERY_WORD = OTHER_SCALES | _STANDARD | _CLASSES
+_DEFINITION = re.compile(r"[(:\n]| [-–—] ")
 
 ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "v": "5", "vi": "6"}
 _NUMERAL = r"\d{1,2}|(?:iv|vi|v|i{1,3})"
@@ -84,17 +87,21 @@ def index_parts(text: str) -> tuple[str, str] | None:
     return (found["severity"].upper(), found["frequency"].upper()) if found else None
 
 
+def word_of(text: str) -> str:
+    """Without its code or its definition, as in `1 Catastrophic (deaths)`. `Marginal – Critical` stays whole."""
+    word = code_and_word(text)[1]
+    head, *definition = _DEFINITION.split(word, maxsplit=1)
+    return phrase(head if definition and _STANDARD.isdisjoint(words(definition[0])) else word)
+
+
 def is_level_word(text: str) -> bool:
     return len(text) < 30 and phrase(code_and_word(text)[1]) in _EVERY_WORD
 
 
 def looks_like_rating(text: str) -> bool:
-    if len(text) > 40:
+    if len(text) > 80:
         return False
-    return not code_and_word(text)[1] or is_level_word(text) or bool(index_parts(text)) or phrase(text) in _CLASSES
-
-
-_CLASSES = phrases("acceptable with review, broadly acceptable, tolerable if alarp, high risk, medium risk, low risk")
+    return not code_and_word(text)[1] or word_of(text) in _EVERY_WORD or bool(index_parts(text))
 
 
 def rate_unit(text: str) -> str:

@@ -39,7 +39,7 @@ def apply_choices(columns: list[Source], chosen: dict[str, str]) -> set[str]:
 
 def map_columns(columns: list[Source], notes: Notes) -> None:
     for column in columns:
-        _correct_by_cells(column)
+        _correct_by_cells(column, columns)
     if not _mapped(columns, "title"):
         _choose_title(columns, notes)
     if not _mapped(columns, "reference"):
@@ -66,11 +66,13 @@ def _is_prose(cell: str) -> bool:
     return not (looks_like_rating(cell) or is_code(cell) or is_number(cell))
 
 
-def _correct_by_cells(column: Source) -> None:
+def _correct_by_cells(column: Source, columns: list[Source]) -> None:
     """`Hazard` may stand above IDs, `Risk` above hazards and `Consequence` above severities."""
     concept = column.concept
     if concept in ("hazard", "failure mode", "system") and column.mostly(is_code, 0.8):
-        if column.mostly(lambda cell: any(map(str.isdigit, cell))):
+        others = [other.concept for other in columns if other.index > column.index]
+        is_first = not any(other.concept in ("reference", "number", "ref") for other in columns)
+        if is_first and TITLE_RANKS.keys() & others and column.mostly(lambda cell: any(map(str.isdigit, cell))):
             concept = "number"
     elif concept == "risk" and not column.meaning.stage and column.mostly(_is_prose):
         concept = "risk description" if len(column.path[-1].split()) == 1 else CUSTOM
@@ -83,14 +85,18 @@ def _correct_by_cells(column: Source) -> None:
 
 def _choose_title(columns: list[Source], notes: Notes) -> None:
     is_fmea = any(column.concept == "detection" for column in columns)
-    named = [column for column in _free(columns, *TITLE_RANKS) if column.mostly(_is_prose, 0.3)]
+    named = [
+        column
+        for column in _free(columns, *TITLE_RANKS)
+        if column.mostly(lambda cell: not (is_number(cell) or looks_like_rating(cell)), 0.3)
+    ]
     fullest = max((len(column.sample) for column in named), default=0)
 
     def rank(column: Source) -> float:
         if is_fmea and column.concept == "failure mode" and column.meaning.sure:
             return -1
-        is_sparse = len(column.sample) * 8 < fullest
-        return TITLE_RANKS[column.concept] + (0 if column.meaning.sure else 9.5) + (20 if is_sparse else 0)
+        is_poor = len(column.sample) * 8 < fullest or column.mostly(lambda cell: is_code(cell) and " " not in cell)
+        return TITLE_RANKS[column.concept] + (0 if column.meaning.sure else 9.5) + (20 if is_poor else 0)
 
     pair = [column for column in _free(columns, "guideword", "parameter") if column.sample]
     if named:
@@ -112,8 +118,10 @@ def _is_description(column: Source) -> bool:
 
 def _title_of_last_resort(columns: list[Source], notes: Notes) -> None:
     """A table with ratings, causes or measures is a log, even if no heading is known to name its hazards."""
-    if any(column.concept in TITLE_RANKS and column.meaning.sure and not column.sample for column in columns):
-        return
+    for column in _free(columns, *TITLE_RANKS):
+        if column.meaning.sure and TITLE_RANKS[column.concept] < TITLE_RANKS["problem"]:
+            column.field = "title"
+            return
     signs = {"severity", "frequency", "risk", "causes", "accidents", "consequence", "measures", "mitigation"}
     if len({column.concept for column in columns if column.meaning.sure} & signs) < 2:
         return

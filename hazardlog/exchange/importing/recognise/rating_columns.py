@@ -28,8 +28,8 @@ def map_ratings(columns: list[Source], notes: Notes) -> None:
 def _part(column: Source, columns: list[Source]) -> str:
     concept = column.concept
     if column.meaning.letter:
-        near = {other.concept for other in columns if other is not column and abs(other.index - column.index) <= 2}
-        if not near & (set(_AXES) - {concept}) or (column.sample and not column.mostly(looks_like_rating)):
+        others = {other.concept for other in columns} - {concept}
+        if others.isdisjoint(_AXES) or (column.sample and not column.mostly(looks_like_rating)):
             return ""
     if concept == "risk":
         if column.mostly(index_parts):
@@ -51,7 +51,7 @@ def _give(column: Source, field: str, columns: list[Source]) -> bool:
 
 def _by_heading_or_order(part: str, found: list[Source], columns: list[Source], notes: Notes) -> None:
     # Of severities for people, assets and the environment, a hazard log wants the first.
-    preferred = sorted(found, key=lambda column: _PEOPLE.isdisjoint(words(column.name)))
+    preferred = sorted(found, key=lambda column: (_PEOPLE.isdisjoint(words(column.name)), not column.meaning.sure))
     for column in preferred:
         if column.meaning.stage in STAGES:
             _give(column, f"{column.meaning.stage}.{part}", columns)
@@ -71,7 +71,7 @@ def _by_heading_or_order(part: str, found: list[Source], columns: list[Source], 
 
 
 def _starts_again(first: Source, second: Source, columns: list[Source]) -> bool:
-    """Two severities side by side are two kinds of harm. With a frequency or a measure between, they are two ratings."""
+    """Two severities side by side are two kinds of harm. With a frequency or a measure between, two ratings."""
     if second.meaning.stage == "target":
         return False
     between = {column.concept for column in columns if first.index < column.index < second.index}

@@ -7,7 +7,6 @@ from allocation.numbers import NumberError
 from hazardlog.core.values import LONG_TEXT
 from hazardlog.exchange.importing.recognise.columns import Source
 from hazardlog.exchange.importing.recognise.draft import Draft
-from hazardlog.exchange.importing.recognise.grid import Row
 from hazardlog.exchange.importing.recognise.grouping import Group
 from hazardlog.exchange.importing.recognise.level_words import FRENCH, code_and_word, rate_unit
 from hazardlog.exchange.importing.recognise.rating_columns import STAGES
@@ -15,8 +14,12 @@ from hazardlog.exchange.importing.recognise.scales import AXES, Scales, class_co
 from hazardlog.exchange.importing.recognise.words import is_number, one_line, phrase, says_nothing, words
 from hazardlog.projects.matrix import Cell, stored_rate
 
+# A longer cell says more than its level.
+LONGEST_LEVEL = 30
 # For each field, the values that have to be asked about, and the columns that hold them.
 Unknown = dict[str, tuple[dict[str, None], dict[str, None]]]
+# The rating cells of each of a hazard's rows.
+Cells = tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,16 @@ class Rated:
     cell: Cell | None = None
     rate: str = ""
     fault: str = ""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What a hazard's rows say together. `spent` names the parts whose cells need no custom field."""
+
+    best: Rated | None = None
+    warning: str = ""
+    spent: frozenset[str] = frozenset()
+    is_empty: bool = False
 
 
 class Rating:
@@ -42,7 +55,9 @@ class Rating:
         self.classes = class_codes(self.matrix)
         self.whole_indexes = scales.answers_for(stage, "index")
         self.codes = {axis: self._codes(axis, columns, groups) for axis in AXES} if self.parts else {}
-        self.seen: dict[tuple[str, ...], Rated | None] = {}
+        self.is_converted = any(scales.answers_for(stage, part) for part in (*AXES, "index"))
+        self.initial: Rating | None = None
+        self.seen: dict[tuple[Cells, Cells], Verdict] = {}
         self.missing = [
             axis for axis in AXES if not self.parts.keys() & {axis, "index", "rate" if axis == "frequency" else axis}
         ]
@@ -59,17 +74,6 @@ class Rating:
                 values |= cells
                 french = french or not FRENCH.isdisjoint(words(column.name))
         return self.scales.read(self.stage, axis, values, french=french)
-
-    def _rated(self, row: Row) -> Rated | None:
-        key = tuple([row[index] for index in self.indexes])
-        if key not in self.seen:
-            said = {
-                part: cell
-                for part, cell in zip(self.parts, key, strict=True)
-                if cell in self.codes.get(part, ()) or not says_nothing(cell)
-            }
-            self.seen[key] = self._read(said) if said else None
-        return self.seen[key]
 
     def _read(self, said: dict[str, str]) -> Rated:
         if self.missing:
@@ -119,28 +123,59 @@ class Rating:
         ranks = matrix.classes.index(cell.risk_class), matrix.severities.index(cell.severity)
         return (*ranks, matrix.frequencies.index(cell.frequency))
 
-    def read(self, draft: Draft) -> None:
-        found = list(dict.fromkeys(filter(None, map(self._rated, draft.rows)))) if len(draft.rows) > 1 else []
-        if len(draft.rows) == 1 and (only := self._rated(draft.rows[0])):
-            found = [only]
-        best = None
-        if faults := [rated.fault for rated in found if rated.fault]:
-            draft.warn(f"{faults[0]}, so the values are kept as custom fields and rate nothing.")
-        elif found and all(rated.cell for rated in found):
-            best = found[0] if len(found) == 1 else min(found, key=self._badness)
-            if len(found) > 1:
-                draft.warn(f"the hazard's rows give several {self.stage} ratings. It takes the worst, and keeps all.")
-        elif not found and not self.missing:
-            draft.values[self.stage] = None
-        for column in self.parts.values():
-            is_whole = best and len(found) == 1 and not (len(self.parts) > 2 or len(draft.rows) > 1)
-            (draft.release if is_whole or (best and self._is_spent(draft, column, found)) else draft.keep)(column)
-        self._write(draft, best)
+    def _cells(self, draft: Draft) -> Cells:
+        return tuple([tuple([row[index] for index in self.indexes]) for row in draft.rows])
 
-    def _is_spent(self, draft: Draft, column: Source, found: list[Rated]) -> bool:
-        """Whether the rating says all that the column does."""
-        cells = draft.cells(column)
-        return len(found) == len(cells) == 1 and cells[0] in self.codes.get(column.field.partition(".")[2], ())
+    def _of_rows(self, rows: Cells) -> list[Rated | None]:
+        """A row that gives part of a rating, as each cause in an FMEA does, has the rest from the row above."""
+        found, above = [], ("",) * len(self.indexes)
+        for cells in rows:
+            if any(cells):
+                above = tuple(cell or old for cell, old in zip(cells, above, strict=True))
+            said = {
+                part: cell
+                for part, cell in zip(self.parts, above, strict=True)
+                if any(cells) and (cell in self.codes.get(part, ()) or not says_nothing(cell))
+            }
+            found.append(self._read(said) if said else None)
+        return found
+
+    def _verdict(self, rows: Cells, initial_rows: Cells) -> Verdict:
+        each = self._of_rows(rows)
+        found = [rated for rated in dict.fromkeys(each) if rated]
+        faults = [rated.fault for rated in found if rated.fault]
+        if self.initial and initial_rows and found:
+            before = self.initial._of_rows(initial_rows)
+            covered = {rated for rated, after in zip(before, each, strict=True) if after}
+            if len(every := set(before) - {None}) > 1 and every - covered:
+                faults.append("only some of the hazard's rated rows have a residual rating")
+        if faults:
+            return Verdict(warning=f"{faults[0]}, so the values are kept as custom fields and rate nothing.")
+        if not found or not all(rated.cell for rated in found):
+            return Verdict(is_empty=not found and not self.missing)
+        if len(found) > 1:
+            warning = f"the hazard's rows give several {self.stage} ratings. It takes the worst, and keeps all."
+            return Verdict(min(found, key=self._badness), warning)
+        columns = zip(self.parts, zip(*rows, strict=True), strict=True)
+        spent = {part for part, cells in columns if self._is_spent(part, list(set(cells) - {""}))}
+        return Verdict(found[0], spent=frozenset(spent))
+
+    def read(self, draft: Draft) -> None:
+        key = self._cells(draft), self.initial._cells(draft) if self.initial and len(draft.rows) > 1 else ()
+        verdict = self.seen.get(key) or self.seen.setdefault(key, self._verdict(*key))
+        if verdict.warning:
+            draft.warn(verdict.warning)
+        if verdict.is_empty:
+            draft.values[self.stage] = None
+        for part, column in self.parts.items():
+            (draft.release if part in verdict.spent else draft.keep)(column)
+        self._write(draft, verdict.best)
+
+    def _is_spent(self, part: str, cells: list[str]) -> bool:
+        """Whether the rating says all that the column does. Values of the file's own scale stay on record."""
+        if len(cells) != 1 or len(cells[0]) > LONGEST_LEVEL or self.is_converted:
+            return False
+        return cells[0] in self.codes.get(part, ()) or (len(self.parts) <= 2 and not says_nothing(cells[0]))
 
     def _write(self, draft: Draft, best: Rated | None) -> None:
         cell = best.cell if best else None
@@ -169,4 +204,7 @@ class Rating:
 
 def ratings_of(columns: list[Source], groups: list[Group], scales: Scales, unknown: Unknown) -> list[Rating]:
     stages = {column.field.partition(".")[0] for column in columns}
-    return [Rating(stage, columns, groups, scales, unknown) for stage in STAGES if stage in stages]
+    found = [Rating(stage, columns, groups, scales, unknown) for stage in STAGES if stage in stages]
+    if len(found) == 2:
+        found[1].initial = found[0]
+    return found

@@ -11,6 +11,7 @@ from hazardlog.exchange.importing.recognise.words import one_line, phrase, respe
 from hazardlog.projects.matrix import Level, Matrix, RiskClass
 
 AXES = ("severity", "frequency")
+_HEDGES = frozenset("<>≤≥?~")
 _PREFIXES = {"severity": "scg", "frequency": "flpo"}
 
 
@@ -95,10 +96,14 @@ class Scales:
         spellings = known.keys() | OTHER_SCALES | {word for group in SYNONYMS[axis] for word in group}
         said = {}
         for value in values:
-            if len(value) <= 200:
+            if len(value) <= 200 and _HEDGES.isdisjoint(value):
                 word = phrase(value) if phrase(value) in known else phrase(code_and_word(value)[1])
+                word = word if word in known else level_words.word_of(value)
                 said[value] = word if " " in word else respelt(word, spellings)
         matched = {value: known[word] for value, word in said.items() if word in known}
+        # Negligible is not Insignificant in a file that has both.
+        named = {code for value, code in matched.items() if said[value] in own}
+        matched = {value: code for value, code in matched.items() if said[value] in own or code not in named}
         if self.same:
             return matched
         order = [level.code for level in levels]
@@ -110,7 +115,7 @@ class Scales:
         return matched if _in_order(matched, order) else {}
 
     def index(self, value: str) -> tuple[str, str] | None:
-        """The severity and the frequency as the file has them. The number is the severity, unless the matrix differs."""
+        """The severity and frequency as the file has them. The number is the severity, unless the matrix differs."""
         parts = index_parts(value)
         if parts and self.same and not self._same_code("severity", parts[0]) and self._same_code("severity", parts[1]):
             return parts[1], parts[0]

@@ -47,10 +47,10 @@ TITLES = (
     (
         "failure mode",
         "causes",
-        """failure mode, failure mode fm, failure, functional failure, failure condition, failure description,
-        failure mode description, fault, fault mode, malfunction, malfunctioning behaviour, malfunctioning behavior,
-        unsafe control action, mode defaillance, defaillance, fehlerart, fehler, fehlermodus, ausfallart,
-        fehlfunktion, ausfallmodus, fehlermoglichkeit, modo fallo, modo falla, modo falha""",
+        """failure mode, failure mode fm, failure mode cause, failure, functional failure, failure condition,
+        failure description, failure mode description, fault, fault mode, malfunction, malfunctioning behaviour,
+        malfunctioning behavior, unsafe control action, mode defaillance, defaillance, fehlerart, fehler, fehlermodus,
+        ausfallart, fehlfunktion, ausfallmodus, fehlermoglichkeit, modo fallo, modo falla, modo falha""",
     ),
     ("deviation", "custom", "deviation, deviation description, what if, derive, ecart, abweichung, desviacion"),
     (
@@ -78,11 +78,11 @@ CONCEPTS = {
     "reference": """hazard id, hazard no, hazard number, hazard ref, hazard reference, hazard #, hazard identifier,
         hazard code, haz id, hazid, hz id, hazard ref no, hazard log id, hazard log no, hazard log ref, hazard nr,
         hazard id no, hazard id #, risk id, risk no, risk number, risk ref, risk #, failure mode id, failure id,
-        fmea id, fmea no, fm id, hazardous event id, pha no, pha id, id danger, no danger, ref danger, id risque,
+        fmea id, fmea no, fm id, he id, hazardous event id, pha no, pha id, id danger, no danger, ref danger, id risque,
         no risque, gefahrdungs id, gefahrdungs nr, gefahrdungsnummer, risiko id, risiko nr""",
-    "number": """id, no, nr, num, number, #, identifier, id no, id #, id number, item no, item #, item number,
-        serial, serial no, sr no, sl no, s/n, ser, uid, key, code, index, entry, line no, ref no, ref #, ref id,
-        reference no, reference number, numero, identifiant, repere, nummer, lfd nr, kennung, pos""",
+    "number": """id, no, nr, num, number, #, identifier, identification number, id no, id #, id number, item no, item #,
+        item number, serial, serial no, sr no, sl no, s/n, ser, uid, key, code, index, entry, line no, ref no, ref #,
+        ref id, reference no, reference number, numero, identifiant, repere, nummer, lfd nr, kennung, pos""",
     "ref": "ref, reference, referenz",
     "opened_on": """date opened, opened, open date, date raised, raised, date identified, date created, created,
         creation date, date added, date entered, entry date, date logged, date recorded, date reported,
@@ -125,13 +125,13 @@ CONCEPTS = {
         mesure protection, mesure reduction risque, mesure securite, exigence securite, barriere, parade,
         recommandation, massnahme, schutzmassnahme, gegenmassnahme, sicherheitsmassnahme, vermeidungsmassnahme,
         abstellmassnahme, sicherheitsanforderung, empfehlung, medida, misura, maatregel""",
-    "no_mitigation_reason": "no mitigation reason, reason why no mitigation needed, reason no mitigation",
+    "no_mitigation_reason": "no mitigation reason, reason why no mitigation needed, why no mitigation needed",
     "references": """document, reference document, referenced document, evidence, closure evidence,
         verification evidence, supporting document, document reference, preuve, nachweis, dokument, verweis""",
     "assumptions": "assumption, hypothese, annahme",
     "assignee": """assignee, assigned, owner, hazard owner, risk owner, responsible, responsible person, responsibility,
-        responsible party, actionee, action by, by whom, responsable, pilote, verantwortlich, verantwortlicher,
-        zustandig, bearbeiter""",
+        responsible party, actor in charge, in charge, actionee, action by, by whom, responsable, pilote,
+        verantwortlich, verantwortlicher, zustandig, bearbeiter""",
     "found_by": "how found, how it was found, found by, identification method, hazard origin, origin, herkunft",
     "tags": "tag, label, etiquette, schlagwort",
     "status": """status, hazard status, risk status, state, open closed, closed, date closed, closure date,
@@ -140,8 +140,8 @@ CONCEPTS = {
         severity rank, severity ranking, hazard severity, risk severity, mishap severity, accident severity,
         severity harm, consequence severity, consequence rating, consequence level, consequence score,
         consequence category, impact rating, impact level, impact score, seriousness, gravity, gravite, severite,
-        niveau gravite, schwere, schweregrad, schadensausmass, schadensschwere, ausmass, bedeutung, gefahrenstufe,
-        severidad, gravedad, gravita, ernst""",
+        niveau gravite, schwere, schweregrad, schadensausmass, schadensschwere, schadenshohe, ausmass, bedeutung,
+        gefahrenstufe, severidad, gravedad, gravita, ernst""",
     "frequency": """frequency, freq, likelihood, likeliness, probability, prob, occurrence, occ, occur, chance,
         frequency level, frequency category, frequency rating, likelihood rating, likelihood level, likelihood score,
         probability level, probability rating, probability score, occurrence rating, probability occurrence,
@@ -152,9 +152,9 @@ CONCEPTS = {
     "rate": "rate, hazard rate, taux, gefahrdungsrate",
     "risk": """risk, risk class, risk level, risk rating, risk category, risk ranking, risk rank, risk classification,
         risk index, hazard risk index, hri, mri, rac, risk assessment code, risk code, risk assessment, risk score,
-        risk acceptability, acceptability, tolerability, criticality, class, rating, index risk such as 1c, risque,
+        risk acceptability, acceptability, tolerability, criticality, rating, risque,
         niveau risque, classe risque, criticite, acceptabilite, risiko, risikoklasse, risikostufe, risikokategorie,
-        risikobewertung, riesgo, rischio, risico""",
+        risikobewertung, risiko stufe, riesgo, rischio, risico""",
     "justification": "justification, rationale, reasoning, begrundung",
     # These have no field, but show that a row is a header, and are not to be taken for the words above.
     "detection": """detection, det, detectability, detection method, failure detection, rpn, risk priority number,
@@ -167,7 +167,7 @@ CONCEPTS = {
 # A letter is a rating only beside one of the other kind.
 LETTERS = {"severity": "s, c, g, i, b", "frequency": "l, p, f, o, w, a, h, ew", "risk": "r, rr"}
 
-# For a heading that is none of the above, the first of these that it has a word of.
+# For a heading that is none of the above, the first of these that it has a word or phrase of.
 KEYWORDS = (
     (
         "custom",
@@ -180,9 +180,13 @@ KEYWORDS = (
     ("frequency", "likelihood, probability, frequency, occurrence, probabilite, frequence, haufigkeit"),
     ("mitigation", "mitigation, mitigate, mitigating"),
     ("measures", "control, measure, safeguard, barrier, action, recommendation, precaution, mesure, massnahme"),
-    ("causes", "cause, causal, ursache"),
-    ("accidents", "consequence, effect, accident, harm, harmed, effet, folge, auswirkung"),
+    ("causes", "cause, causal, triggering, initiating, ursache"),
+    ("accidents", "consequence, effect, impact, accident, harm, effet, folge, auswirkung"),
+    ("failure mode", "failure mode, mode defaillance, malfunction, fehlerart"),
+    ("event", "hazardous event"),
     ("hazard", "hazard, danger, gefahrdung"),
+    ("risk description", "risk description, risk scenario, risk statement"),
+    ("deviation", "deviation, what if"),
 )
 
 STAGES = {
@@ -194,8 +198,18 @@ STAGES = {
     "target": "target, cible, ziel",
     "current": "current, existing, actuel, actuelle, aktuell",
 }
-# German compounds that hold a stage.
-COMPOUNDS = {"restrisiko": "rest risiko", "anfangsrisiko": "initial risiko", "ausgangsrisiko": "initial risiko"}
+# Compounds and abbreviations that hold a stage.
+COMPOUNDS = {
+    "restrisiko": "rest risiko",
+    "nettorisiko": "rest risiko",
+    "bruttorisiko": "initial risiko",
+    "anfangsrisiko": "initial risiko",
+    "ausgangsrisiko": "initial risiko",
+    "imri": "initial mri",
+    "fmri": "final mri",
+    "ihri": "initial hri",
+    "rhri": "residual hri",
+}
 
 LOG_NAMES = """hazard, log, register, risk, fmea, fmeca, dfmea, pfmea, hazop, hazid, hara, pha, sha, fha, jsa, analysis,
     worksheet, apr, amdec, danger, risque, registre, gefahrdung, gefahrdungslogbuch, risiko, risikoanalyse"""

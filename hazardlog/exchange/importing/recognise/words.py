@@ -7,7 +7,7 @@ from functools import lru_cache
 
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
 _ACCENTS = re.compile("[\u0300-\u036f]")
-_UMLAUT = re.compile("(?<=[aou])e")
+_UMLAUT = re.compile("(?<=[aou])e(?=[a-z])")
 _WORD = re.compile(r"[^\W\d_]+|\d+|#")
 _CODE = re.compile(r"(?:[^\W\d_]{1,8} )?[\w#./()-]*\d[\w./()-]*|[A-Z]{1,3}")
 _NUMBER = re.compile(r"[-+]?[\d.,]+(?:e[-+]?\d+)? ?%?", re.IGNORECASE)
@@ -20,7 +20,7 @@ def _stem(word: str) -> str:
         word = word[:-1]
     if len(word) > 5 and word.endswith("en"):
         return word[:-2]
-    return word.rstrip("e") if len(word) > 4 else word
+    return word.removesuffix("e") if len(word) > 4 else word
 
 
 @lru_cache(maxsize=8192)
@@ -41,9 +41,11 @@ def phrases(listed: str) -> frozenset[str]:
 
 def respelt(word: str, known: Collection[str]) -> str:
     """The known word that this one is a slip for, or else the word itself."""
-    if len(word) < 5 or word in known:
+    if len(word) < 4 or word in known:
         return word
-    near = [other for other in known if other[0] == word[0] and len(other) > 5 and abs(len(other) - len(word)) < 3]
+    near = [other for other in known if other[0] == word[0] and abs(len(other) - len(word)) < 3]
+    # Short words are too like one another (cause, clause), so only their letters' order may be wrong.
+    near = [other for other in near if len(other) > 5 or sorted(other) == sorted(word)]
     if not near:
         return word
     from rapidfuzz.distance import OSA
@@ -79,4 +81,4 @@ _NOTHING = phrases(
 
 def says_nothing(text: str) -> bool:
     """Such as `N/A`, `TBD` or a dash."""
-    return len(text) < 18 and phrase(text) in _NOTHING
+    return len(text) < 18 and not text[-1:].isdigit() and phrase(text) in _NOTHING
