@@ -11,7 +11,7 @@ from tests.layouts.tables import read
 
 HEADINGS = """ID, Hazard, Description, Cause, Cause, Dangerous entity, Consequence, Damage, Controls, Mitigation,
     Severity, Frequency, Severity, Frequency, Risk, Residual HRI, Rate, Rationale, Date, Due date, Component, Function,
-    Mode, Guideword, Owner, Status, Tags, Evidence, Note, Note, , , Origin, Assumptions"""
+    Mode, Guideword, Owner, Status, Tags, Evidence, Note, Note, , , Origin, Assumptions, Persons at risk"""
 PLAIN = ["N/A", "Total", "Closed", "1", "007", "2C", "03/04/2025", "Legend", "Hazard", "-", "High"]
 LEVELS = {"Severity": {"Critical": "2", "Marginal": "3"}, "Frequency": {"Remote": "D", "Probable": "B"}}
 

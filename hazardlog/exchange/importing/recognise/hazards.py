@@ -3,6 +3,7 @@
 import datetime
 import re
 
+from hazardlog.core.text import listing
 from hazardlog.core.values import LONG_TEXT
 from hazardlog.exchange.importing.fields import CUSTOM
 from hazardlog.exchange.importing.reading import Candidate
@@ -15,19 +16,21 @@ from hazardlog.exchange.importing.recognise.questions import Doubts
 from hazardlog.exchange.importing.recognise.ratings import ratings_of
 from hazardlog.exchange.importing.recognise.records import KINDS, read_records
 from hazardlog.exchange.importing.recognise.scales import Scales
-from hazardlog.exchange.importing.recognise.words import one_line, phrases, says_nothing, shortened, words
+from hazardlog.exchange.importing.recognise.words import one_line, phrase, phrases, says_nothing, shortened, words
 from hazardlog.hazards.actions.sheet_values import MAX_TAGS
+from hazardlog.hazards.models import ExposedGroup
 
 LONGEST_TITLE = 300
 DERIVED_TITLE = 120
 LONGEST_REFERENCE = LONGEST_TAG = 60
 _TEXTS = ("description", "mitigation", "no_mitigation_reason", "assumptions")
-_LINES = {"operating_mode": 200, "found_by": 300}
+_LINES = {"operating_mode": 200, "found_by": 300, "group": 200}
 _DATES = ("opened_on", "due_on")
 _CLOSED = phrases(
     """closed, closure, resolved, complete, completed, done, clos, cloture, ferme, solde, geschlossen, abgeschlossen,
     erledigt"""
 )
+_GROUPS = {phrase(group): group for group in ExposedGroup.values} | {"neighbor": ExposedGroup.NEIGHBOURS.value}
 _YES = phrases("yes, y, x, true, oui, ja")
 
 
@@ -81,6 +84,8 @@ class HazardReader:
                 self._status(draft, columns[0])
             elif name == "tags":
                 self._tags(draft, columns[0])
+            elif name == "exposed_groups":
+                self._exposed_groups(draft, columns[0])
         for rating in self.ratings:
             rating.read(draft)
         self._title(draft)
@@ -178,8 +183,19 @@ class HazardReader:
         draft.candidate.closed = bool(cells) and all(map(is_closed, cells))
 
     def _tags(self, draft: Draft, column: Source) -> None:
-        tags = [tag.strip() for cell in draft.cells(column) for tag in re.split(r"[,;\r\n]", cell) if tag.strip()]
+        tags = _listed(draft, column)
         if len(tags) > MAX_TAGS or any(len(tag) > LONGEST_TAG for tag in tags):
             draft.keep(column, "is too long for tags")
         else:
             draft.values["tags"] = tags or None
+
+    def _exposed_groups(self, draft: Draft, column: Source) -> None:
+        groups = [_GROUPS.get(phrase(item[:40])) for item in _listed(draft, column)]
+        if all(groups):
+            draft.values["exposed_groups"] = groups or None
+        else:
+            draft.keep(column, f"names others than {listing(ExposedGroup.values)}")
+
+
+def _listed(draft: Draft, column: Source) -> list[str]:
+    return [item.strip() for cell in draft.cells(column) for item in re.split(r"[,;\r\n]", cell) if item.strip()]

@@ -140,7 +140,7 @@ def _choose_reference(columns: list[Source]) -> None:
         *_free(columns, "reference"),
         *(column for column in _free(columns, "number") if column.path[-1].casefold() == "id"),
         *(column for column in before if column.concept == "number"),
-        *(column for column in before if column.concept == "ref" and column.mostly(lambda cell: len(cell) < 30)),
+        *(column for column in before if column.concept == "ref" and not column.mostly(lambda cell: len(cell) > 30)),
         *(column for column in _free(columns, "number", "ref") if _counts_rows(column)),
         *(column for column in columns[:1] if column in before and not column.concept and _counts_rows(column)),
     ]

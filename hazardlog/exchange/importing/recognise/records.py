@@ -20,15 +20,14 @@ _MARK = re.compile(r"^[ \t]*(?:[•·▪●◦‣][ \t]*|(?:[-–*]|\(?\d{1,2}[.
 
 
 def items(cell: str) -> list[str]:
-    """Lines are items where they have bullets or numbers, or each starts a sentence."""
+    """Bullets and numbers start items. Without them each line does, unless a sentence runs over from the last."""
     if "\n" not in cell:
         return [cell]
     lines = [line.strip() for line in cell.split("\n") if line.strip()]
     if _MARK.match(cell):
         return [item.strip() for item in _MARK.split(cell) if item.strip()] or [cell]
-    if all(line[0].isupper() and not line.endswith((":", ",")) for line in lines):
-        return lines
-    return [cell]
+    is_wrapped = not lines[0][0].islower() and any(line[0].islower() for line in lines)
+    return [cell] if is_wrapped or any(line.endswith((":", ",")) for line in lines[:-1]) else lines
 
 
 def read_records(draft: Draft, kind: str, columns: list[Source], part: Source | None) -> None:

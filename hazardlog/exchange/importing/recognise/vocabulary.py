@@ -132,6 +132,8 @@ CONCEPTS = {
     "assignee": """assignee, assigned, owner, hazard owner, risk owner, responsible, responsible person, responsibility,
         responsible party, actor in charge, in charge, actionee, action by, by whom, responsable, pilote,
         verantwortlich, verantwortlicher, zustandig, bearbeiter""",
+    "group": "responsible group, responsible team, responsible department, department, service responsable, abteilung",
+    "exposed_groups": "exposed group, persons at risk, people at risk, groupe expose, betroffene personen",
     "found_by": "how found, how it was found, found by, identification method, hazard origin, origin, herkunft",
     "tags": "tag, label, etiquette, schlagwort",
     "status": """status, hazard status, risk status, state, open closed, closed, date closed, closure date,
@@ -161,7 +163,7 @@ CONCEPTS = {
         local effect, next higher effect, next higher level effect, effet local, ipr, entdeckung, rpz""",
     "custom": """comment, remark, note, type, category, hazard type, hazard category, score, priority, exposure,
         controllability, asil, sil, thr, verification, source, hazard source, author, raised by, who might be harmed,
-        persons at risk, commentaire, remarque, observation, bemerkung, kommentar, anmerkung""",
+        commentaire, remarque, observation, bemerkung, kommentar, anmerkung""",
 }
 
 # A letter is a rating only beside one of the other kind.
