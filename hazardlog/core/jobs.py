@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, Literal
 
-from celery import current_app
 from django.conf import settings
 from django.db import DatabaseError, connection, transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
+from django.utils.functional import SimpleLazyObject
+from django.utils.module_loading import autodiscover_modules, import_string
 
 from hazardlog.core.models import Job
 
@@ -24,6 +25,9 @@ TASK = "hazardlog.run_job"
 LEASE = timedelta(seconds=30)
 WAKE_AGAIN_AFTER = timedelta(seconds=10)
 MAX_ATTEMPTS = 8
+
+# Celery is loaded when the first worker is woken, which most commands never do.
+current_app: Any = SimpleLazyObject(lambda: import_string(settings.MAKE_CELERY_APP)())
 
 _kinds: dict[str, "JobKind"] = {}
 
@@ -88,6 +92,8 @@ def run(job_id: int) -> bool:
         return True
     try:
         with _renewing(held):
+            if row.kind not in _kinds:
+                autodiscover_modules("tasks")
             _kinds[row.kind].work(**row.arguments)
     except Exception as error:
         logger.exception("Job %s (%s) failed on attempt %s", job_id, row.kind, attempt)

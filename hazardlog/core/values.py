@@ -2,9 +2,8 @@
 
 import datetime
 import re
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Collection, Mapping
+from typing import Any, Self
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -63,12 +62,18 @@ class Problems:
     def add(self, field: str, message: str) -> None:
         self.errors.setdefault(field, message)
 
-    @contextmanager
-    def gather(self) -> Iterator[None]:
-        try:
-            yield
-        except Invalid as error:
+    def gather(self) -> Self:
+        """`with problems.gather():` notes the block's `Invalid` and goes on."""
+        return self
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        if isinstance(error, Invalid):
             self.errors.update(error.errors)
+            return True
+        return False
 
     def check(self) -> None:
         if self.errors:

@@ -6,12 +6,12 @@ from django.db.models.expressions import BaseExpression
 from django.http import QueryDict
 
 from hazardlog.core.extensions import ExtensionPoint
-from hazardlog.documents.model import Block
 from hazardlog.journal.queries import Point
 from hazardlog.projects.access import Access
 from hazardlog.projects.models import Project
 
 if TYPE_CHECKING:
+    from hazardlog.documents.model import Block
     from hazardlog.hazards.full_sheet import FullSheet
     from hazardlog.hazards.models import Sheet
 
@@ -79,7 +79,7 @@ class ReportSection:
     """
 
     title: str
-    blocks: Callable[[Sequence["FullSheet"], Point | None], dict[int, list[Block]]]
+    blocks: Callable[[Sequence["FullSheet"], Point | None], dict[int, list["Block"]]]
 
 
 report_sections: ExtensionPoint[ReportSection] = ExtensionPoint()

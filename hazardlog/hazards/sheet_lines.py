@@ -41,12 +41,12 @@ def sheet_lines(change: Change[Any], project: Project) -> list[Line]:
     for which in RISKS:
         old, new = (_risk_words(sheet, which, project) for sheet in (change.old, change.new))
         lines += [
-            line._replace(label=line.label.replace("_", " "))
-            for line in differences(which, f"{which.capitalize()} risk", old, new)
+            Line(field, label.replace("_", " "), before, after)
+            for field, label, before, after in differences(which, f"{which.capitalize()} risk", old, new)
         ]
     old_custom, new_custom = change.values("custom")
     lines += differences("custom", "", dict(old_custom or ()), dict(new_custom or ()))
-    old_parts, new_parts = (contributed_words(parts or {}) for parts in change.values("contributed"))
+    old_parts, new_parts = (contributed_words(parts) if parts else {} for parts in change.values("contributed"))
     lines += [
         Line(key, label, old_parts.get((key, label)), new_parts.get((key, label)))
         for key, label in {**old_parts, **new_parts}

@@ -9,17 +9,19 @@ from collections.abc import Collection, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from allocation import Calibration, InputError, Result
 from allocation.levels import Severity
-from allocation.method import Method
 from hazardlog.core.database import chunks
 from hazardlog.hazards.risk import RISKS
 from hazardlog.integrity.inputs import LIFE_TIME, OF_HAZARDS, Slot, can_follow_hazards, slots
 from hazardlog.integrity.models import AllocationSettings, FunctionLink, OperatingCondition
 from hazardlog.journal.canonical import canonical, sha256, without_empty
 from hazardlog.projects.models import Project
+
+if TYPE_CHECKING:
+    from allocation.method import Method
 
 _RATING = ("severity", "frequency", "rate")
 
@@ -37,7 +39,7 @@ class Supplied:
 class Calculation:
     """All that one result is computed from. It needs no database. `missing` names inputs that have no value."""
 
-    method: Method[Any]
+    method: "Method[Any]"
     inputs: Any
     missing: dict[str, str]
     tables: dict[str, Any]
@@ -86,7 +88,7 @@ class Basis:
             )
         return None
 
-    def calculation(self, method: Method[Any], inputs: object) -> Calculation:
+    def calculation(self, method: "Method[Any]", inputs: object) -> Calculation:
         filled, missing = deepcopy(inputs), {}
         for slot in slots(method.fields, filled):
             if supplied := self.supplied(slot):
@@ -96,7 +98,7 @@ class Basis:
                     slot.put(supplied.value)
         return Calculation(method, filled, missing, self.settings.tables_of(method.name), self.settings.calibration)
 
-    def normalise(self, method: Method[Any], inputs: object) -> dict[str, Any]:
+    def normalise(self, method: "Method[Any]", inputs: object) -> dict[str, Any]:
         """Inputs as they are stored: checked and in one spelling, with what is supplied still left open."""
         stored = self.calculation(method, inputs).normalised()
         open_ = {slot.path: supplied for slot in slots(method.fields, inputs) if (supplied := self.supplied(slot))}
@@ -107,7 +109,7 @@ class Basis:
         return stored
 
 
-def _require_no_repeats(method: Method[Any], inputs: object) -> None:
+def _require_no_repeats(method: "Method[Any]", inputs: object) -> None:
     """The probabilities of one group are multiplied as independent, which no condition is of itself."""
     seen = set()
     for slot in slots(method.fields, inputs):

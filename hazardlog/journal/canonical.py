@@ -9,7 +9,8 @@ from typing import Any
 
 _SINGLE = frozenset({str, int, bool, type(None)})
 _EMPTY: tuple[object, ...] = (None, "", [], {})
-_JSON = json.JSONEncoder(sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+_AS_THEY_ARE, _LISTS, _MAPPINGS = (str, bool), (list, tuple), (dict, Mapping)
+_JSON = json.JSONEncoder(sort_keys=True, separators=(",", ":"), ensure_ascii=False, check_circular=False)
 
 
 def canonical(value: Any) -> str:
@@ -23,22 +24,29 @@ def sha256(text: str) -> str:
 
 def without_empty(value: Any) -> Any:
     """Leave out the parts that say nothing, so that a later release can add one and keep the hash."""
-    if isinstance(value, dict | Mapping):
-        parts = ((key, part if type(part) in _SINGLE else without_empty(part)) for key, part in value.items())
-        return {key: part for key, part in parts if part or (part is not False and part not in _EMPTY)}
-    if isinstance(value, list | tuple):
+    if isinstance(value, _LISTS):
         return [without_empty(item) for item in value]
-    return value
+    if not isinstance(value, _MAPPINGS):
+        return value
+    kept = {}
+    for key, part in value.items():
+        if type(part) not in _SINGLE:
+            part = without_empty(part)
+        if part or (part is not False and part not in _EMPTY):
+            kept[key] = part
+    return kept
 
 
 def _plain(value: Any) -> Any:
-    if value is None or isinstance(value, str | bool):
+    if type(value) is int:
+        return str(value)
+    if isinstance(value, _LISTS):
+        return [item if type(item) is str or item is None else _plain(item) for item in value]
+    if value is None or isinstance(value, _AS_THEY_ARE):
         return value
     if isinstance(value, int):
         return str(int(value))
-    if isinstance(value, list | tuple):
-        return [item if type(item) is str else _plain(item) for item in value]
-    if isinstance(value, dict | Mapping):
+    if isinstance(value, _MAPPINGS):
         return {str(key): part if type(part) is str else _plain(part) for key, part in value.items()}
     if isinstance(value, datetime.datetime):
         return value.astimezone(datetime.UTC).isoformat(timespec="microseconds")

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from django.db import models
@@ -82,17 +83,21 @@ class Change(Generic[R]):
     def lines(self, names: Iterable[str], *, path: str = "", title: str = "") -> list[Line]:
         """A line for each of these fields that differs, named `path.field` and `title: label`."""
         lines = []
-        for name in names:
-            field = self.record._meta.get_field(name)
-            assert isinstance(field, models.Field)
-            old, new = self.values(field.attname)
-            if old == new or (old is None and new is False) or (old is False and new is None):
+        for name, field, caption in _captioned(type(self.record), tuple(names)):
+            old, new = getattr(self.old, field.attname, None), getattr(self.new, field.attname, None)
+            if old == new or (old is None and (new is False or new == "")) or (old is False and new is None):
                 continue
-            label = f"{title}: {field.verbose_name}" if title else str(capfirst(field.verbose_name))
+            label = f"{title}: {field.verbose_name}" if title else caption
             words = self.wording.of(field, old), self.wording.of(field, new)
             if any(words):
                 lines.append(Line(f"{path}.{name}" if path else name, label, *words))
         return lines
+
+
+@cache
+def _captioned(model: Any, names: tuple[str, ...]) -> list[tuple[str, models.Field, str]]:
+    fields = map(model._meta.get_field, names)
+    return [(name, field, str(capfirst(field.verbose_name))) for name, field in zip(names, fields, strict=True)]
 
 
 def differences(path: str, title: str, old: dict[str, str], new: dict[str, str]) -> list[Line]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from django.db.models import Max
@@ -38,8 +39,13 @@ def version_key(model: Any, pk: int) -> str:
 
 def version_hash(model: Any, kind: str, values: dict[str, Any]) -> str:
     """What an entry seals of a history row. Empty columns are left out, so a migration can add one."""
-    columns = {item.column: values[item.attname] for item in tracked_fields(model)}
+    columns = {column: value for column, name in _columns(model) if (value := values[name]) is not None and value != ""}
     return sha256(kind + canonical(without_empty(columns)))
+
+
+@cache
+def _columns(model: Any) -> list[tuple[str, str]]:
+    return [(item.column, item.attname) for item in tracked_fields(model)]
 
 
 def seal(chain: Chain, batch: Batch) -> None:
@@ -110,7 +116,8 @@ def _draft_entries(batch: Batch) -> dict[Subject | None, _Draft]:
     for model, records in by_model.items():
         for piece in chunks(_net_versions(model, records)):
             changes = [
-                Change(v.old and model(**v.old), None if v.kind == "-" else model(**v.values), wording) for v in piece
+                Change(v.old and model.made_of(v.old), None if v.kind == "-" else model.made_of(v.values), wording)
+                for v in piece
             ]
             for version, account in zip(piece, model.describe(changes), strict=True):
                 subjects = account.subjects or [None]

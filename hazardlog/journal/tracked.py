@@ -1,12 +1,13 @@
 """The base of every project record: it cannot be written except into the journal."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any, ClassVar, NoReturn, Self, TypeVar, cast
 
 from django.apps import apps
 from django.conf import settings
 from django.db import models
+from django.db.models.base import ModelState
 from simple_history.models import HistoricalRecords
 
 from hazardlog.core import bulk
@@ -143,6 +144,14 @@ class Tracked(models.Model):
         raise NotImplementedError
 
     @classmethod
+    def made_of(cls, values: Mapping[str, Any]) -> Self:
+        """`cls(**values)` for values by `attname`, at a tenth of the cost."""
+        record = cls.__new__(cls)
+        constants, containers = _defaults(cls)
+        record.__dict__ = {**constants, **{name: make() for name, make in containers}, **values, "_state": ModelState()}
+        return record
+
+    @classmethod
     def from_db(cls, db: Any, field_names: Collection[str], values: Collection[Any], **options: Any) -> Self:
         record = super().from_db(db, field_names, values, **options)
         if batch := batches.active.get():
@@ -198,7 +207,9 @@ class Tracked(models.Model):
 
     def _written(self, batch: batches.Batch, kind: batches.HistoryType, values: dict[str, Any]) -> None:
         self._read_in, self._read = batch, values if kind == "+" else self._read | values
-        kept = {name: value for name, value in values.items() if name not in self.derived_fields}
+        kept = dict(values)
+        for name in self.derived_fields:
+            kept.pop(name, None)
         if kept:
             batch.touches.append(Touch(type(self), self.pk, kind, kept))
 
@@ -219,6 +230,13 @@ def history_of(model: Any) -> Any:
 @cache
 def _columns(model: Any) -> tuple[str, ...]:
     return tuple(field.attname for field in model._meta.concrete_fields)
+
+
+@cache
+def _defaults(model: Any) -> tuple[dict[str, Any], list[tuple[str, Callable[[], Any]]]]:
+    fields = model._meta.concrete_fields
+    made_anew = [(field.attname, field.default) for field in fields if field.has_default() and callable(field.default)]
+    return {field.attname: field.get_default() for field in fields}, made_anew
 
 
 @cache

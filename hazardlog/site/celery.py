@@ -3,7 +3,7 @@
 import time
 from typing import Any
 
-from celery import Celery
+from celery import Celery, shared_task
 from django.conf import settings
 from django.utils.crypto import salted_hmac
 
@@ -26,6 +26,11 @@ class ImpatientCelery(Celery):
         except Exception:
             self.rests_until = time.monotonic() + REST_SECONDS
             raise
+
+
+@shared_task(name=jobs.TASK, ignore_result=True)
+def run_job(job_id: int) -> None:
+    jobs.run(job_id)
 
 
 def make_app() -> Celery:

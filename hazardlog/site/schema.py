@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
+from django.apps import apps
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.recorder import MigrationRecorder
 from filelock import FileLock
 
 from hazardlog.journal import triggers
@@ -18,11 +20,24 @@ _ADVISORY_LOCK = 17_35_50126
 def migrate(*, restore_triggers: bool = False) -> None:
     """A migration that was cut off just before its end leaves nothing pending, but the triggers lifted."""
     with exclusively():
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        if _is_behind():
             call_command("migrate", interactive=False, verbosity=0)
         elif restore_triggers:
             triggers.install()
+
+
+def _is_behind() -> bool:
+    """Loading every migration is slow, and needless when each file's name is on record as applied."""
+    applied = MigrationRecorder(connection).applied_migrations()
+    files = (
+        (app.label, file.stem) for app in apps.get_app_configs() for file in Path(app.path).glob("migrations/[!_]*.py")
+    )
+    if applied and all(name in applied for name in files):
+        return False
+    from django.db.migrations.executor import MigrationExecutor
+
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 @contextmanager

@@ -17,6 +17,7 @@ SECRET_KEY = environment.secret_key(DATA_DIR)
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 REDIS_URL = environment.redis_url()
+MAKE_CELERY_APP = "hazardlog.site.celery.make_app"
 DEBUG = False
 
 _public = environment.public_url()

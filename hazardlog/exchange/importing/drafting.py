@@ -114,6 +114,8 @@ class Drafter:
         return other
 
     def _custom(self, given: dict[str, Any]) -> None:
+        if not given:
+            return
         present = dict(self.sheet.custom)
         patch = {
             label: text or None

@@ -5,6 +5,7 @@ from copy import copy
 from dataclasses import replace
 
 from django.db.models import Max
+from django.utils import timezone
 
 from hazardlog.core.database import chunks
 from hazardlog.core.errors import Invalid
@@ -62,14 +63,14 @@ class Plan:
     def _begin_rows(self, references: list[str], sheet_ids: dict[int, int]) -> None:
         project, present = self.project, self._loaded(list(sheet_ids.values()))
         in_use = set() if all(references) else {natural_key(reference) for reference in (*self.known, *references)}
-        numbers = free_numbers(project, in_use.__contains__)
+        numbers, today = free_numbers(project, in_use.__contains__), timezone.localdate()
         for index, (candidate, reference) in enumerate(zip(self.reading.candidates, references, strict=True)):
             if index in sheet_ids:
                 old = present[sheet_ids[index]]
                 self.rows.append(Row(candidate, _copied(old), old))
             else:
                 number, reference = (None, reference) if reference else next(numbers)
-                sheet = blank_sheet(project, reference, number, self.access.user)
+                sheet = blank_sheet(project, reference, number, self.access.user, today)
                 sheet.import_number = self.number
                 self.rows.append(Row(candidate, FullSheet(sheet)))
         self.by_reference = {row.reference: row.new.sheet for row in self.rows}

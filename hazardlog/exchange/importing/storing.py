@@ -60,7 +60,7 @@ def _store_records(pool: Pool, rows: Sequence[Row]) -> None:
         sheet = row.new.sheet
         had = {record.pk for record in getattr(row.old, kind.name, ())}
         has = [record.pk for record in getattr(row.new, kind.name)]
-        links += [kind.link(sheet_id=sheet.pk, record_id=pk) for pk in has if pk not in had]
+        links += [kind.link.made_of({"sheet_id": sheet.pk, "record_id": pk}) for pk in has if pk not in had]
         if gone := had.difference(has):
             for link in kind.link.objects.filter(sheet=sheet, record__in=gone):
                 link.delete()

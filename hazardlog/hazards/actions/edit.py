@@ -1,5 +1,6 @@
 """Raising a sheet, and changing what it says."""
 
+import datetime
 from collections.abc import Callable, Iterator, Mapping
 from itertools import count
 from typing import Any
@@ -118,7 +119,7 @@ def add_comment(sheet: Sheet, text: str, *, user: User) -> Comment:
 def _new_sheet(project: Project, user: User) -> Sheet:
     sheets = Sheet.objects.filter(project=project)
     number, reference = next(free_numbers(project, lambda key: sheets.filter(sort_key=key).exists()))
-    return blank_sheet(project, reference, number, user)
+    return blank_sheet(project, reference, number, user, timezone.localdate())
 
 
 def free_numbers(project: Project, in_use: Callable[[str], bool]) -> Iterator[tuple[int, str]]:
@@ -129,17 +130,11 @@ def free_numbers(project: Project, in_use: Callable[[str], bool]) -> Iterator[tu
             yield number, reference
 
 
-def blank_sheet(project: Project, reference: str, number: int | None, user: User) -> Sheet:
-    return Sheet(
-        project=project,
-        reference=reference,
-        number=number,
-        sort_key=natural_key(reference),
-        opened_on=timezone.localdate(),
-        raised_by=user,
-        matrix_version=project.matrix_version,
-        cells_version=project.matrix_version,
-    )
+def blank_sheet(project: Project, reference: str, number: int | None, user: User, today: datetime.date) -> Sheet:
+    versions = dict.fromkeys(("matrix_version", "cells_version"), project.matrix_version)
+    sheet = Sheet.made_of({"reference": reference, "number": number, "sort_key": natural_key(reference), **versions})
+    sheet.project, sheet.raised_by, sheet.opened_on = project, user, today
+    return sheet
 
 
 def _opened(sheet: Sheet) -> Sheet:

@@ -2,13 +2,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from django.urls import reverse
-
 from hazardlog.accounts.actions import notify
 from hazardlog.accounts.models import User
 from hazardlog.core.text import listing
 from hazardlog.hazards.models import Sheet
 from hazardlog.journal import batch as batches
+
+# Spelt out: the first `reverse` loads every view, which takes a command longer than importing 1,000 sheets.
+LIST_PATH = "/p/{}/hazards/"
 
 _held: ContextVar[dict[tuple[User, str], list[Sheet]] | None] = ContextVar("held_news", default=None)
 
@@ -28,7 +29,7 @@ def tell(people: Iterable[User | None], news: str, sheets: Sequence[Sheet]) -> N
     if len(sheets) == 1:
         text, path = f"{news}: {first.reference} {first.title}", first.get_absolute_url()
     else:
-        text, path = f"{news}: {listing(sheets)}", reverse("hazards:list", args=[project.key])
+        text, path = f"{news}: {listing(sheets)}", LIST_PATH.format(project.key)
     notify(members, text, path, scope=project.key, user=user)
 
 

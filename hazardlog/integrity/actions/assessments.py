@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from allocation import InputError, get_method
+import allocation
+from allocation import InputError
 from allocation.errors import echo
 from hazardlog.accounts.actions import notify
 from hazardlog.accounts.models import User
@@ -36,7 +37,7 @@ def add_assessment(mode: FailureMode, values: Mapping[str, Any], *, user: User, 
     with write(mode.function.project, ADD, Permission.ALLOCATE, user=user, reason=reason) as access:
         mode, values = mode.fresh(), {"inputs": None, **values}
         try:
-            method = get_method(values.pop("method", None))
+            method = allocation.get_method(values.pop("method", None))
         except InputError as error:
             raise Invalid(error.errors) from None
         assessment = Assessment(function_id=mode.function_id, failure_mode=mode, method=method.name, inputs={})

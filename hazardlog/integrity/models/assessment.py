@@ -1,12 +1,11 @@
 """The ways in which a function can fail, and what each method makes of one."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from django.db import models
 
-from allocation import get_method
-from allocation.method import Method
+import allocation
 from hazardlog.integrity.inputs import slots
 from hazardlog.integrity.models.budget import Budget
 from hazardlog.integrity.models.function import HoldsTarget, SafetyFunction, State, code_of, hazards_of
@@ -14,6 +13,9 @@ from hazardlog.integrity.target import Target, strictest
 from hazardlog.journal.canonical import canonical, sha256
 from hazardlog.journal.changes import Account, Change, Line
 from hazardlog.journal.tracked import Tracked
+
+if TYPE_CHECKING:
+    from allocation.method import Method
 
 
 class FailureMode(Tracked):
@@ -93,8 +95,8 @@ class Assessment(HoldsTarget):
         return f"{self.function.get_absolute_url()}#assessment-{self.pk}"
 
     @property
-    def definition(self) -> Method[Any]:
-        return get_method(self.method)
+    def definition(self) -> "Method[Any]":
+        return allocation.get_method(self.method)
 
     @property
     def state(self) -> State:

@@ -1,5 +1,6 @@
 """Starting Django for a command, and putting a bad setting or an absent database into one line."""
 
+import atexit
 import gc
 import os
 import sys
@@ -18,10 +19,13 @@ from hazardlog.site.cli.failure import Failure
 def configured() -> Iterator[None]:
     # Set, not defaulted: the shell may still name the settings of some other Django site.
     os.environ["DJANGO_SETTINGS_MODULE"] = "hazardlog.site.settings"
-    # Importing and migrating make many objects and little garbage; the usual 700 spends their time looking for it.
-    gc.set_threshold(20_000)
+    # Starting makes many objects and little garbage, and ending need not look for any.
+    gc.set_threshold(0)
+    atexit.register(gc.freeze)
     try:
         django.setup()
+        gc.freeze()
+        gc.set_threshold(50_000)
         yield
     except ImproperlyConfigured as error:
         raise Failure(str(error)) from None
