@@ -12,8 +12,8 @@ from hazardlog.core.database import chunks
 
 Row = Mapping[str, Any]
 
-# SQLite compiles a short statement once and uses it again; with PostgreSQL it is the round trips that count.
-_PARAMETERS = {"sqlite": 1_000, "postgresql": 30_000}
+# PostgreSQL takes 65,535 parameters in a statement.
+_PARAMETERS = 30_000
 _PLAIN_FIELDS = (models.CharField, models.TextField, models.IntegerField, models.BooleanField, models.ForeignKey)
 _PLAIN_VALUES = frozenset({str, int, bool, type(None)})
 
@@ -21,18 +21,24 @@ _PLAIN_VALUES = frozenset({str, int, bool, type(None)})
 def insert(model: Any, rows: Sequence[Row]) -> list[int]:
     """Each row has a value under every field's `attname`, bar the primary key. Returns those keys, in order."""
     connection = connections["default"]
+    assert connection.in_atomic_block
     quote, key = connection.ops.quote_name, model._meta.pk
     fields = [field for field in model._meta.concrete_fields if field is not key]
     start = f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(quote(field.column) for field in fields)}) VALUES "
     one = f"({', '.join(['%s'] * len(fields))})"
     keys: list[int] = []
     with connection.cursor() as cursor:
-        prepared = (row for part in chunks(rows) for row in _prepared(fields, part))
-        for piece in chunks(prepared, _PARAMETERS[connection.vendor] // len(fields)):
-            values = list(chain.from_iterable(piece))
-            cursor.execute(f"{start}{', '.join([one] * len(piece))} RETURNING {quote(key.column)}", values)
-            # The keys are given out in order, though SQLite does not promise to return them so.
-            keys += sorted(pk for (pk,) in cursor.fetchall())
+        for piece in chunks(rows, _PARAMETERS // len(fields)):
+            prepared = _prepared(fields, piece)
+            if connection.vendor == "sqlite":
+                # One short statement is compiled once. There is one writer, so the keys are consecutive.
+                cursor.executemany(start + one, prepared)
+                [last] = cursor.execute("SELECT last_insert_rowid()").fetchone()
+                keys += range(last - len(piece) + 1, last + 1)
+            else:
+                statement = f"{start}{', '.join([one] * len(piece))} RETURNING {quote(key.column)}"
+                cursor.execute(statement, list(chain.from_iterable(prepared)))
+                keys += sorted(pk for (pk,) in cursor.fetchall())
     return keys
 
 

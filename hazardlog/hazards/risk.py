@@ -1,12 +1,14 @@
 """A sheet's initial or residual rating."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 from hazardlog.projects.matrix import Cell, Matrix, rate_words
 
 RISKS = ("initial", "residual")
 RISK_PARTS = ("severity", "frequency", "rate", "justification")
+_PARTS_OF = {which: attrgetter(*(f"{which}_{part}" for part in RISK_PARTS)) for which in RISKS}
 
 
 @dataclass(frozen=True)
@@ -21,13 +23,13 @@ class Risk:
 
 
 def risk_values(sheet: Any, which: str) -> dict[str, str]:
-    return {part: getattr(sheet, f"{which}_{part}") for part in RISK_PARTS}
+    return dict(zip(RISK_PARTS, _PARTS_OF[which](sheet), strict=True))
 
 
 def risk_of(sheet: Any, which: str, matrix: Matrix) -> Risk | None:
-    values = risk_values(sheet, which)
-    cell = matrix.cell(values["severity"], values["frequency"])
-    return Risk(cell, values["rate"], values["justification"]) if cell else None
+    severity, frequency, rate, justification = _PARTS_OF[which](sheet)
+    cell = matrix.cell(severity, frequency)
+    return Risk(cell, rate, justification) if cell else None
 
 
 def current_cell(sheet: Any, which: str) -> Cell | None:

@@ -46,13 +46,15 @@ class Wording:
     def of(self, field: models.Field, value: Any) -> str | None:
         if value is None or value in ("", [], {}):
             return None
+        if type(value) is str and not field.choices:
+            return value
         if isinstance(field, models.ForeignKey):
             key = (field.related_model, value)
             if key not in self._names:
                 self._names[key] = str(field.related_model._base_manager.get(pk=value))
             return self._names[key]
         if field.choices:
-            return str(dict(field.flatchoices).get(value, value))
+            return str(_choices(field).get(value, value))
         if isinstance(value, bool):
             return "Yes" if value else "No"
         if isinstance(value, datetime.datetime):
@@ -85,13 +87,18 @@ class Change(Generic[R]):
         lines = []
         for name, field, caption in _captioned(type(self.record), tuple(names)):
             old, new = getattr(self.old, field.attname, None), getattr(self.new, field.attname, None)
-            if old == new or (old is None and (new is False or new == "")) or (old is False and new is None):
+            if old == new or (old is None and (new is False or new in ("", []))) or (old is False and new is None):
                 continue
             label = f"{title}: {field.verbose_name}" if title else caption
             words = self.wording.of(field, old), self.wording.of(field, new)
             if any(words):
                 lines.append(Line(f"{path}.{name}" if path else name, label, *words))
         return lines
+
+
+@cache
+def _choices(field: models.Field) -> dict[Any, Any]:
+    return dict(field.flatchoices)
 
 
 @cache

@@ -69,7 +69,8 @@ class TrackedQuerySet(models.QuerySet[T]):
         """Save many new records in a few queries."""
         batch = batches.current()
         for record in records:
-            record._require_saved_relations()
+            if vars(record._state).get("fields_cache"):
+                record._require_saved_relations()
         for record, pk in zip(records, bulk.insert(self.model, [vars(each) for each in records]), strict=True):
             record.pk, record._state.adding, record._state.db = pk, False, self.db
             record._written(batch, "+", record._values())
@@ -186,11 +187,11 @@ class Tracked(models.Model):
 
     def _values(self) -> dict[str, Any]:
         held = self.__dict__
-        return {
-            name: _copied(held[name]) if held[name].__class__ in (list, dict) else held[name]
-            for name in _columns(type(self))
-            if name in held
-        }
+        values = {name: held[name] for name in _columns(type(self)) if name in held}
+        for name in _json_columns(type(self)):
+            if name in values:
+                values[name] = _copied(values[name])
+        return values
 
     def _require_saved_relations(self) -> None:
         """Also takes the key of a record that was set on this one first and saved since."""
@@ -230,6 +231,11 @@ def history_of(model: Any) -> Any:
 @cache
 def _columns(model: Any) -> tuple[str, ...]:
     return tuple(field.attname for field in model._meta.concrete_fields)
+
+
+@cache
+def _json_columns(model: Any) -> tuple[str, ...]:
+    return tuple(field.attname for field in model._meta.concrete_fields if isinstance(field, models.JSONField))
 
 
 @cache

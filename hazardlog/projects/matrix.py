@@ -54,7 +54,7 @@ class Level:
     def is_numbered(self) -> bool:
         return len(self.code) <= 3 and self.code.casefold() != self.name.casefold()
 
-    @property
+    @cached_property
     def label(self) -> str:
         """A number never stands without its word: 1 is the worst in one standard and the mildest in another."""
         return f"{self.code} {self.name}" if self.is_numbered else self.name
@@ -78,7 +78,7 @@ class RiskClass:
     colour: str
     from_score: int | None  # In an additive ranking, the lowest sum of the two ranks.
 
-    @property
+    @cached_property
     def rule_label(self) -> str:
         return Rule(self.rule).label
 

@@ -162,7 +162,7 @@ class Drafter:
                 filled = None if emptied and getattr(sheet, f"{which}_severity") else patch
             try:
                 was_rated = getattr(sheet, f"{which}_severity")
-                sheet_values.set_value(sheet, which, filled)
+                self._rate(which, filled)
                 if not was_rated:
                     self._taken(*(f"{which}.{part}" for part in (*RISK_PARTS, "index", "risk_class")))
             except Invalid as error:
@@ -172,6 +172,15 @@ class Drafter:
                 for part, value in (filled or {}).items():
                     if value not in _EMPTY:
                         self.keep(self.label(f"{which}.{part}"), value)
+
+    def _rate(self, which: str, patch: dict[str, Any] | None) -> None:
+        """Most new sheets are given just a severity and a frequency, in the matrix's own codes."""
+        sheet, levels = self.sheet, patch or {}
+        is_bare = self.row.old is None and levels.keys() == {"severity", "frequency"}
+        if is_bare and (cell := self.lookups.project.matrix.cell(levels["severity"], levels["frequency"])):
+            sheet_values.place(sheet, which, cell)
+        else:
+            sheet_values.set_value(sheet, which, patch)
 
     def _is_rated(self, which: str, patch: dict[str, Any] | None) -> bool:
         present = risk_values(self.sheet, which)

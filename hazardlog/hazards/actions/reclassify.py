@@ -1,6 +1,7 @@
 """What a change outside the sheets does to them: a new matrix, or a renamed subsystem."""
 
 from hazardlog.hazards.actions.settle import flag_sheets, settle
+from hazardlog.hazards.actions.sheet_values import place
 from hazardlog.hazards.models import RISKS, Sheet
 from hazardlog.hazards.queries import awaiting_reclassification
 from hazardlog.hazards.risk import current_cell, deciding_risk, is_worse_than_signed
@@ -17,9 +18,7 @@ def adopt_matrix(sheet: Sheet) -> None:
     """Put an open sheet's ratings into the codes of the present matrix."""
     for which in RISKS:
         if cell := current_cell(sheet, which):
-            setattr(sheet, f"{which}_severity", cell.severity.code)
-            setattr(sheet, f"{which}_frequency", cell.frequency.code)
-            setattr(sheet, f"{which}_cell", cell.key)
+            place(sheet, which, cell)
     sheet.matrix_version = sheet.cells_version = sheet.project.matrix_version
 
 

@@ -10,7 +10,7 @@ from hazardlog.core.values import Problems, clean_field, clean_text, set_fields
 from hazardlog.hazards.models import RISKS, Disposition, ExposedGroup, Sheet
 from hazardlog.hazards.queries import find_sheet
 from hazardlog.hazards.risk import RISK_PARTS, risk_values
-from hazardlog.projects.matrix import Matrix, cell_key, rate_words, stored_rate
+from hazardlog.projects.matrix import Cell, Matrix, cell_key, rate_words, stored_rate
 from hazardlog.projects.matrix_change import axes
 from hazardlog.projects.queries import element_of
 
@@ -62,6 +62,12 @@ def set_value(sheet: Sheet, name: str, value: Any) -> None:
         _SETTERS[name](sheet, name, value)
     else:
         raise Invalid({name: "There is no such field, or it cannot be written."})
+
+
+def place(sheet: Sheet, which: str, cell: Cell) -> None:
+    setattr(sheet, f"{which}_severity", cell.severity.code)
+    setattr(sheet, f"{which}_frequency", cell.frequency.code)
+    setattr(sheet, f"{which}_cell", cell.key)
 
 
 def _set_risk(sheet: Sheet, which: str, patch: Any) -> None:

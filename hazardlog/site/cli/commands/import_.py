@@ -1,5 +1,6 @@
 """Import hazards from a spreadsheet or CSV file: all of them, or none."""
 
+import gc
 import json
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator
@@ -54,6 +55,7 @@ def run(arguments: Namespace) -> None:
         from hazardlog.exchange.importing.actions import import_file
         from hazardlog.projects.access import access_to
 
+        gc.disable()  # An import keeps nearly all that it makes, and the process ends with it.
         user = user_named(arguments.user)
         project = access_to(arguments.project, user).project
         with arguments.file.open("rb") as file:
