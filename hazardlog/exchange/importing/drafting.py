@@ -65,17 +65,20 @@ class Drafter:
     def keep(self, label: str, value: Any) -> None:
         """Put any value in a custom field, or in several if it is too long for one."""
         label = " ".join(storable(label).split())[:180] or "Unnamed column"
-        if label in (self.candidate.values.get("custom") or ()) and self.candidate.values["custom"][label] != value:
+        if self._given_as_custom(label) not in (None, "", value):
             label += " (file)"
         text = storable(", ".join(map(str, value)) if isinstance(value, list) else str(value))
         pieces = (text[start : start + LONG_TEXT] for start in range(0, len(text), LONG_TEXT))
         patch = {f"{label} (part {number})" if number > 1 else label: piece for number, piece in enumerate(pieces, 1)}
         sheet_values.set_value(self.sheet, "custom", patch)
 
+    def _given_as_custom(self, label: str) -> str | None:
+        return (self.candidate.values.get("custom") or {}).get(label)
+
     def _taken(self, *fields: str) -> None:
         """What an earlier import had to keep as custom fields has now found its place."""
         if self.row.old and not self.row.is_exported:
-            stale = {self.label(field) for field in fields} - set(self.candidate.values.get("custom") or ())
+            stale = {label for label in map(self.label, fields) if not self._given_as_custom(label)}
             self.sheet.custom = [pair for pair in self.sheet.custom if pair[0] not in stale]
 
     def _erases(self, field: str, present: Any) -> bool:
@@ -84,6 +87,10 @@ class Drafter:
         if not self.row.is_exported and present != Disposition.MANAGED:
             self.row.remarks.append(_NOT_ERASED.format(self.label(field)))
         return self.row.is_exported
+
+    def _erases_custom(self, label: str, present: str | None) -> bool:
+        """In another's layout a mapped column has no custom text because its value fits the field."""
+        return (self.row.is_exported or not self.lookups.is_mapped(label)) and self._erases(label, present)
 
     def _set(self, name: str, value: Any) -> None:
         sheet = self.sheet
@@ -120,7 +127,7 @@ class Drafter:
         patch = {
             label: text or None
             for label, text in given.items()
-            if text or (present.get(label) and self._erases(label, present[label]))
+            if text or self._erases_custom(label, present.get(label))
         }
         try:
             sheet_values.set_value(self.sheet, "custom", patch)
@@ -241,5 +248,5 @@ class Drafter:
                     f"The file states the {which} risk class {name}, but the matrix gives {given.name}, which counts."
                 )
             label = self.label(f"{which}.risk_class")
-            if not self.row.is_exported and label not in (self.candidate.values.get("custom") or ()):
+            if not self.row.is_exported and not self._given_as_custom(label):
                 self.keep(label, name)

@@ -23,6 +23,10 @@ class Lookups:
         self._elements = _unique((element.name, element) for element in elements)
         self._elements |= {plain(element.path): element for element in elements}
         self._columns = {(column.sheet, column.field): column.name for column in reversed(reading.columns)}
+        self._mapped = {column.name for column in reading.columns if column.field != "custom"}
+
+    def is_mapped(self, name: str) -> bool:
+        return name in self._mapped
 
     def person(self, text: object, present: Iterable[User | None] = ()) -> User | None:
         """Someone who can work on sheets, or one of those who are `present` in that place already."""
