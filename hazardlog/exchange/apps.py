@@ -17,3 +17,4 @@ class ExchangeConfig(AppConfig):
         list_exports.add(*menu.ITEMS)
         list_exports.add(reports.LIST_EXPORT)
         projects.menu.add(projects.MenuItem("reports", "Reports", "exchange:reports", "Assure", 75))
+        projects.menu.add(projects.MenuItem("imports", "Import", "exchange:imports", "Project", 90))

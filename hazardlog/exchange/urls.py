@@ -1,6 +1,6 @@
 from django.urls import URLPattern, path
 
-from hazardlog.exchange.views import exports, reports
+from hazardlog.exchange.views import exports, imports, reports, uploads
 
 app_name = "exchange"
 
@@ -10,4 +10,11 @@ urlpatterns: list[URLPattern] = [
     path("reports/", reports.report_list, name="reports"),
     path("reports/<number:number>/", reports.read, name="report"),
     path("reports/<number:number>/file/", reports.download, name="report_file"),
+    path("imports/", imports.start, name="imports"),
+    path("imports/<number:number>/", imports.read, name="import"),
+    path("imports/<number:number>/file/", imports.source, name="import_file"),
+    path("imports/<number:number>/strike-out/", imports.strike_out, name="strike_out_import"),
+    path("imports/mappings/<number:number>/remove/", imports.remove_mapping, name="remove_mapping"),
+    path("imports/uploads/<number:number>/", uploads.check, name="upload"),
+    path("imports/uploads/<number:number>/discard/", uploads.discard, name="discard_upload"),
 ]

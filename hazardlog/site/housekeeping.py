@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from hazardlog.core.models import Job
 from hazardlog.exchange.reports.requests import clear_old_reports
+from hazardlog.exchange.uploading.actions import tidy_uploads
 
 # A failed job is kept longer, for whoever comes to ask why.
 KEEP_JOBS = {Job.State.DONE: timedelta(days=7), Job.State.FAILED: timedelta(days=90)}
@@ -15,5 +16,6 @@ KEEP_JOBS = {Job.State.DONE: timedelta(days=7), Job.State.FAILED: timedelta(days
 def keep_house() -> None:
     SessionStore.clear_expired()
     clear_old_reports()
+    tidy_uploads()
     for state, age in KEEP_JOBS.items():
         Job.objects.filter(state=state, finished_at__lt=timezone.now() - age).delete()

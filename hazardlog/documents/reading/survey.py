@@ -28,10 +28,10 @@ class Survey:
 
 
 def _listed(places: list[Place]) -> str:
-    names = ", ".join(f"{_letters(column)}{row + 1}" for row, column in places[:10])
+    names = ", ".join(f"{letters(column)}{row + 1}" for row, column in places[:10])
     more = f" and {len(places) - 10:,} more" if len(places) > 10 else ""
     return f"cell{'s' * (len(places) > 1)} {names}{more}"
 
 
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+def letters(column: int) -> str:
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

@@ -15,13 +15,17 @@ MAX_ROWS = 200_000
 MAX_ROWS_ON_SQLITE = 20_000
 
 
+def max_rows() -> int:
+    return MAX_ROWS_ON_SQLITE if connection.vendor == "sqlite" else MAX_ROWS
+
+
 def read_file(project: Project, name: str, data: bytes, choices: Choices) -> Reading:
     # Every process loads this module to register `faults`; only an import needs the readers.
     from hazardlog.documents.reading import read_book
     from hazardlog.exchange.exporting.own import read_own
     from hazardlog.exchange.importing.recognise import recognise
 
-    book = read_book(data, name, max_rows=MAX_ROWS_ON_SQLITE if connection.vendor == "sqlite" else MAX_ROWS)
+    book = read_book(data, name, max_rows=max_rows())
     reading = read_own(book, project, choices) or recognise(book, project.matrix, choices)
     reading.warnings[:0] = [doubt for doubt in book.doubts if doubt not in reading.warnings]
     return reading

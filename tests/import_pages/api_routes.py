@@ -1,0 +1,41 @@
+"""The routes of imports."""
+
+from hazardlog.exchange.importing.reading import Choices
+from hazardlog.exchange.uploading.mappings import save_mapping
+from tests.api.route import Route
+from tests.import_pages.scenes import LOG, uploaded
+
+
+def prepare(team):
+    team.imported = uploaded(team, LOG, dry_run=False).record
+    team.upload = uploaded(team, LOG)
+    team.mapping = save_mapping(team.project, "Supplier", [], Choices(), user=team.safety)
+
+
+def done(team):
+    return ["MTC", team.imported.number]
+
+
+def upload(team):
+    return ["MTC", team.upload.pk]
+
+
+def mapping(team):
+    return ["MTC", team.mapping.pk]
+
+
+ROUTES = [
+    Route("GET", "imports", ["MTC"]),
+    Route("POST", "imports", ["MTC"], lambda team: {"upload": team.upload.pk, "dry_run": True}, "safety", 202),
+    Route("GET", "import", done),
+    Route("GET", "import_file", done),
+    Route("POST", "import_strike_out", done, {"reason": "The wrong file."}, "safety"),
+    Route("GET", "import_upload", upload, None, "safety"),
+    Route("DELETE", "import_upload", upload, None, "safety", 204),
+    Route("GET", "import_mappings", ["MTC"]),
+    Route(
+        "POST", "import_mappings", ["MTC"], {"name": "A", "headers": ["X"], "columns": {"X": "title"}}, "safety", 201
+    ),
+    Route("GET", "import_mapping", mapping),
+    Route("DELETE", "import_mapping", mapping, None, "safety", 204),
+]
