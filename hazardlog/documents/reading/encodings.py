@@ -15,7 +15,7 @@ MARKS = {
 }
 WESTERN = "cp1252"
 CODE_PAGES = [*(f"cp{number}" for number in range(1250, 1258)), "cp850", "cp874", "mac_roman"]
-CODE_PAGES += ["cp932", "gb18030", "cp949", "cp950"]
+EAST_ASIAN = ["cp932", "gb18030", "cp949", "cp950"]
 # Text that keeps to one language's letters is taken to be in that language's code page.
 ALPHABETS = {
     WESTERN: ["äöüßé", "àâæçéèêëîïôœùûü", "áéíóúüñ¿¡", "áàâãçéêíóôõú", "àèéìòù", "åäöé", "æøåé", "éëïöü"],
@@ -95,7 +95,10 @@ def _fits(data: bytes, sample: bytes, page: str) -> bool:
 def _likely(sample: bytes) -> list[str]:
     from charset_normalizer import from_bytes
 
-    matches = list(from_bytes(sample, cp_isolation=CODE_PAGES))
+    # A few Cyrillic words are also valid Korean or Chinese, which seldom keep capitals to the start of a word.
+    runs = re.findall(rb"[\x80-\xff]{2,}", sample)
+    alphabetic = runs and all(re.fullmatch(rb"[\xc0-\xdf]?[\xe0-\xff]+", run) for run in runs)
+    matches = list(from_bytes(sample, cp_isolation=CODE_PAGES if alphabetic else CODE_PAGES + EAST_ASIAN))
     western = any(WESTERN in match.could_be_from_charset and match.chaos <= matches[0].chaos for match in matches)
     return [WESTERN] * western + [match.encoding for match in matches] + [WESTERN]
 

@@ -92,10 +92,10 @@ class ChoicesForm(Form):
             scales.append({"field": name, "label": FIELDS.get(name, name), "headers": headers, "values": rows})
         if scales or self.before.same_scale:
             ends = [f"{each[0].label} to {each[-1].label}" for each in (matrix.severities, matrix.frequencies)]
-            field = forms.BooleanField(
+            tick = forms.BooleanField(
                 label="The file uses this project's codes", help_text=f"From the worst: {ends[0]}, and {ends[1]}."
             )
-            self._add("same_scale", field, self.before.same_scale)
+            self._add("same_scale", tick, self.before.same_scale)
         return scales
 
     def _add_dates(self) -> None:
