@@ -8,8 +8,8 @@ from tests.import_pages.scenes import LOG, uploaded
 
 def prepare(team):
     team.imported = uploaded(team, LOG, dry_run=False).record
-    team.upload = uploaded(team, LOG)
-    team.mapping = save_mapping(team.project, "Supplier", [], Choices(), user=team.safety)
+    team.spreadsheet = uploaded(team, LOG)
+    team.import_mapping = save_mapping(team.project, "Supplier", [], Choices(), user=team.safety)
 
 
 def done(team):
@@ -17,16 +17,16 @@ def done(team):
 
 
 def upload(team):
-    return ["MTC", team.upload.pk]
+    return ["MTC", team.spreadsheet.pk]
 
 
 def mapping(team):
-    return ["MTC", team.mapping.pk]
+    return ["MTC", team.import_mapping.pk]
 
 
 ROUTES = [
     Route("GET", "imports", ["MTC"]),
-    Route("POST", "imports", ["MTC"], lambda team: {"upload": team.upload.pk, "dry_run": True}, "safety", 202),
+    Route("POST", "imports", ["MTC"], lambda team: {"upload": team.spreadsheet.pk, "dry_run": True}, "safety", 202),
     Route("GET", "import", done),
     Route("GET", "import_file", done),
     Route("POST", "import_strike_out", done, {"reason": "The wrong file."}, "safety"),

@@ -16,6 +16,7 @@ from hazardlog.core.api.formats import JsonParser
 from hazardlog.core.api.inputs import Reason
 from hazardlog.core.api.links import link
 from hazardlog.core.api.paging import Paging, paged
+from hazardlog.core.api.problems import MEDIA_TYPE, ProblemSerializer
 from hazardlog.exchange.api import import_shapes as shapes
 from hazardlog.exchange.importing.actions import import_file
 from hazardlog.exchange.importing.reading import Choices
@@ -37,6 +38,7 @@ class Imports(ProjectView):
             200: shapes.ImportReportSerializer,
             201: shapes.ImportReportSerializer,
             202: shapes.ImportUploadSerializer,
+            (412, MEDIA_TYPE): ProblemSerializer,
         },
     )
     def post(self, request: Request, key: str) -> Response:
