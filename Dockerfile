@@ -11,6 +11,8 @@ COPY static static
 RUN /opt/hazardlog/bin/pip install --no-cache-dir --no-deps .
 
 FROM python:3.11-slim-bookworm
+# Fonts for the scripts that those from pip lack, for PDF reports.
+RUN apt-get update && apt-get install -y --no-install-recommends fonts-noto-core && rm -rf /var/lib/apt/lists/*
 # A new volume takes its owner from this folder.
 RUN useradd --uid 10001 --create-home hazardlog && install -d -o hazardlog -g hazardlog -m 700 /data
 COPY --from=build /opt/hazardlog /opt/hazardlog

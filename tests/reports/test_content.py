@@ -150,7 +150,7 @@ def test_a_notice_shows_its_sheets_as_they_stood(team):
 
 def test_the_allocation_report_shows_the_working_and_never_a_stale_figure(team):
     set_life(team, 175_200)
-    sheet, function, assessment = allocated(team, over_life(conditions=["0.1"]))
+    sheet, function, assessment = allocated(team, over_life(conditions=["0.3"]))
     divided = team.sheet()
     set_thr(team, divided, "1e-9", **APART)
     achieve(team, budget_for(team, divided, down_hours=5).function, "1e-2")

@@ -39,7 +39,7 @@ def long_document(chapters=12):
 
 
 def assert_contents_and_numbers_are_right(pages, chapters=12):
-    listed = re.findall(r"(Chapter \d+\.)[ .]*\s(\d+)$", pages[1], re.MULTILINE)
+    listed = re.findall(r"(Chapter \d+\.)[ .]*\s*(\d+)$", pages[1], re.MULTILINE)
     assert len(listed) == chapters
     for heading, number in listed:
         assert heading in pages[int(number) - 1]

@@ -107,7 +107,7 @@ def test_a_failure_is_told_plainly_and_leaves_no_file(large, browse, monkeypatch
 
 def test_nothing_is_drawn_for_someone_who_has_left(large):
     report = requests.ask_for_report(large.project, "log", "docx", user=large.viewer)
-    remove_member(large.project.members.get(user=large.viewer), user=large.authority)
+    remove_member(large.project, large.viewer, user=large.authority)
     run_due()
     report.refresh_from_db()
     assert (report.state, report.path.exists()) == ("failed", False)

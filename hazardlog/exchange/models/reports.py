@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 from pathlib import Path
-from uuid import uuid4
 
 from django.conf import settings
 from django.db import models
@@ -36,7 +35,7 @@ class Report(models.Model):
     subject = models.TextField(blank=True, help_text="A sheet's reference, a notice's code, or the list's filters.")
     format = models.CharField(max_length=4, choices=FORMATS)
     asked_at = models.DateTimeField(default=timezone.now)
-    stored_as = models.UUIDField(default=uuid4)
+    stored_as = models.CharField(max_length=32)
 
     state = models.CharField(max_length=8, choices=State, default=State.WAITING.value)
     failure = models.TextField(blank=True)
@@ -59,12 +58,12 @@ class Report(models.Model):
 
     @property
     def path(self) -> Path:
-        return self.folder() / self.stored_as.hex
+        return self.folder() / self.stored_as
 
     @property
     def file_name(self) -> str:
-        return f"{self.project.key}-{slugify(self, allow_unicode=True)}-entry-{self.sequence}.{self.format}"
+        return f"{self.project.key}-{slugify(str(self), allow_unicode=True)}-entry-{self.sequence}.{self.format}"
 
     @property
     def progress(self) -> Progress:
-        return Progress(f"report-{self.stored_as.hex}")
+        return Progress(f"report-{self.stored_as}")

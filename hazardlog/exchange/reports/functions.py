@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from django.utils.text import capfirst
+
 from hazardlog.documents.model import Block, Cell, Column, Facts, Heading, Paragraph, Run, Table, cell
 from hazardlog.exchange.reports.common import NONE, dotted, given
 from hazardlog.integrity.basis import Basis
@@ -81,7 +83,7 @@ def _assessment(row: Row, basis: Basis) -> Iterator[Block]:
     pairs: list[tuple[str, Cell | str]] = [
         ("Result", result(assessment.state, assessment.target, standing)),
         ("Selected to govern", assessment.selection_reason),
-        ("Method's source", assessment.definition.source),
+        ("Method's source", capfirst(assessment.definition.source)),
         ("Note", assessment.note),
     ]
     yield Facts(given(pairs))

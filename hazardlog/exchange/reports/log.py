@@ -64,8 +64,8 @@ def hazard_list(sheets: Sequence[Sheet]) -> Block:
         ]
         for sheet in sheets
     ]
-    risks = [Column(f"{which.capitalize()} risk", 19.5) for which in RISKS]
-    columns = [Column("Reference", 11.5), Column("Hazard", 34), *risks, Column("Status", 15.5)]
+    risks = [Column(f"{which.capitalize()} risk", 22.5) for which in RISKS]
+    columns = [Column("Reference", 11.5), Column("Hazard", 28.5), *risks, Column("Status", 15)]
     return Table(columns, rows) if rows else Paragraph("There are no sheets.", "muted")
 
 

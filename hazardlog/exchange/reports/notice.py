@@ -5,7 +5,7 @@ from hazardlog.core.errors import NotFound
 from hazardlog.core.template_parts import moment
 from hazardlog.core.text import counted, day
 from hazardlog.documents.model import Block, Column, Document, Facts, Heading, Paragraph, Section, Table, cell
-from hazardlog.exchange.reports.common import document
+from hazardlog.exchange.reports.common import Pairs, document
 from hazardlog.exchange.reports.log import hazard_list
 from hazardlog.exchange.reports.sheets import chapter_of_sheets
 from hazardlog.hazards.models import Notice, Sheet
@@ -29,9 +29,9 @@ def notice_report(project: Project, code: str) -> Document:
         project.chain_id, Notice.history.filter(id=notice.pk).earliest("history_sequence").history_sequence
     )
     entry, then = entries(project.chain_id).get(sequence=point.sequence), read(Project, point, pk=project.pk)[0]
-    items = list(notice.items.values_list("sheet", "content_digest", "sheet__content_digest"))
-    digests = {pk: digest for pk, digest, _ in items}
-    changed = {pk for pk, digest, now in items if digest != now}
+    items = list(notice.items.values_list("sheet", "content_digest", "sheet__content_digest", "sheet__notice"))
+    digests = {pk: digest for pk, digest, *_ in items}
+    changed = {pk for pk, digest, now, covered in items if digest != now or not covered}
     sheets = [sheet for ids in chunks(digests) for sheet in read(Sheet, point, pk__in=ids)]
     # The order is not part of the history, and a reference never changes.
     order = dict(notice.items.values_list("sheet", "sheet__sort_key"))
@@ -40,7 +40,7 @@ def notice_report(project: Project, code: str) -> Document:
         sheet.project = then
 
     addressed = [("To", notice.recipient), ("Date", day(notice.on))]
-    recorded = [
+    recorded: Pairs = [
         ("Product", then.name),
         ("Recorded by", f"{notice.recorded_by.name}, on {moment(entry.at)}"),
         ("Sheets as at", f"Entry {entry.sequence} of the change log"),

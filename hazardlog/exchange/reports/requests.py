@@ -7,6 +7,7 @@ from datetime import timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import BinaryIO
+from uuid import uuid4
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -68,7 +69,7 @@ def ask_for_report(project: Project, kind: str, format: str, subject: str = "", 
             return same
         if is_long and waiting.count() >= MOST_WAITING:
             raise Refused(f"{MOST_WAITING} of your reports are still being drawn. Wait for one of them.")
-        report = Report.objects.create(project=access.project, user=user, **asked)
+        report = Report.objects.create(project=access.project, user=user, stored_as=uuid4().hex, **asked)
         if is_long:
             draw_report.enqueue(report_id=report.pk)
     _remove(list(reports_of(access).exclude(state=Report.State.WAITING)[MOST_KEPT - 1 :]))
