@@ -102,7 +102,7 @@ class Migration(migrations.Migration):
                 ),
                 ("format", models.CharField(choices=[("pdf", "PDF"), ("docx", "Word")], max_length=4)),
                 ("asked_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("stored_as", models.UUIDField(default=uuid.uuid4)),
+                ("stored_as", models.CharField(max_length=32)),
                 (
                     "state",
                     models.CharField(
