@@ -223,3 +223,46 @@ def test_a_choice_that_names_nothing_is_refused(choices, message):
 def test_finding_no_hazard_says_why(sheet, message):
     with pytest.raises(Invalid, match=message):
         read(sheet)
+
+
+def test_plain_headings_and_a_list_in_the_title_column():
+    reading = read("""No | Hazard | Cause | Consequence
+        | Doors
+        1 | Door opens | Short circuit | Fall
+        | Brakes
+        2 | No braking | Leak | Collision
+        Signed: | Safety
+
+
+        | Points
+        | Signals""")
+    assert (titles(reading), skipped(reading)) == (["Door opens", "No braking"], [2, 4, 6, 9, 10])
+
+
+def test_a_hazard_with_only_a_title_is_no_heading():
+    row = "| Heater | Burns | Fuse"
+    assert titles(read(f"Hazard | Cause | Effect | Control\nFire {row}\nFlood\nSmoke {row}")) == [
+        "Fire",
+        "Flood",
+        "Smoke",
+    ]
+
+
+def test_a_header_in_two_languages_and_a_row_of_heading_words():
+    reading = read("""Nr | Gefährdung | Ursache | Folge
+        No | Hazard | Cause | Effect
+        1 | Brand | Heizung | Rauch
+
+        2 | Danger | Fault | Injury""")
+    assert (titles(reading), skipped(reading)) == (["Brand", "Danger"], [2])
+
+
+def test_an_empty_row_between_the_levels_of_a_header():
+    reading = read("ID | Hazard | Initial\n\n| | Severity | Frequency\n1 | Fire | Critical | Remote")
+    assert (reading.header_rows, ratings(reading)) == ({"Sheet1": [1, 3]}, ["2D"])
+
+
+def test_a_wide_legend_gives_way_to_a_narrow_log():
+    legend = "Severity | Description | Likelihood | Risk | Action\nCritical | Injuries | Remote | Low | Watch"
+    reading = read(f"{legend}\n\nHazard | Severity | Likelihood\nFire | Critical | Remote")
+    assert (reading.header_rows, ratings(reading)) == ({"Sheet1": [4]}, ["2D"])

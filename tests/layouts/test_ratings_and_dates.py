@@ -187,3 +187,9 @@ def test_a_matrix_knows_its_own_labels(name):
     cells = list(presets()[name])
     reading = rated(*(f"{cell.severity.label} | {cell.frequency.label}" for cell in cells), matrix=name)
     assert ratings(reading) == [cell.severity.code + cell.frequency.code for cell in cells]
+
+
+def test_the_current_rating_goes_before_a_target():
+    header = " | ".join(f"{stage} {axis}" for stage in ("Target", "Current", "Original") for axis in "SF")
+    reading = rated("Critical | Improbable | Critical | Remote | Critical | Probable", header=header)
+    assert (ratings(reading), ratings(reading, "residual")) == (["2B"], ["2D"])

@@ -10,7 +10,7 @@ from hazardlog.exchange.importing.recognise.columns import Source, columns_of
 from hazardlog.exchange.importing.recognise.grid import Grid, letter
 from hazardlog.exchange.importing.recognise.grouping import Grouping
 from hazardlog.exchange.importing.recognise.hazards import HazardReader
-from hazardlog.exchange.importing.recognise.header import Header, later_headers
+from hazardlog.exchange.importing.recognise.header import CONVINCING, Header, later_headers
 from hazardlog.exchange.importing.recognise.mapping import apply_choices, map_columns
 from hazardlog.exchange.importing.recognise.notes import Notes
 from hazardlog.exchange.importing.recognise.questions import Doubts
@@ -41,7 +41,7 @@ def recognise(book: Book, matrix: Matrix, choices: Choices) -> Reading:
     headers = {grid: sheets.header_of(grid, choices) for grid in filled}
     ranked = sorted(filled, key=lambda grid: -sheets.likelihood(grid, headers[grid]))
     # A sheet that is less likely is tried only if it is convincing itself, or the person has mapped its columns.
-    likely = [grid for grid in ranked[1:] if headers[grid].score >= sheets.CONVINCING]
+    likely = [grid for grid in ranked[1:] if headers[grid].score >= CONVINCING]
     attempts = [filled] if chosen else [[grid] for grid in (ranked if choices.columns else [ranked[0], *likely])]
     refusals = []
     for attempt in attempts:
@@ -96,7 +96,7 @@ class _Recognition:
         listed = {column.name for column in reading.columns if column.sheet == grid.name}
         if listed:
             reading.skipped += [Skipped(grid.name, index + 1, "It heads another table.") for index in header.rows]
-        if _names_hazards(columns) and (not listed or header.score >= sheets.CONVINCING):
+        if _names_hazards(columns) and (not listed or header.score >= CONVINCING):
             grouping = Grouping(grid, header, end, columns, notes)
             reader = HazardReader(columns, grouping.groups, self.scales, self.doubts, notes, self.references)
             reading.candidates += [reader.read(grid.name, group) for group in grouping.groups]

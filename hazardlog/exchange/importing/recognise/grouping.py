@@ -73,7 +73,7 @@ class Grouping:
         body = grid.rows[self.start : end]
         titled = list(islice((row for row in body if row[self.titles[-1]]), 500))
         counts = sorted(len(row) - row.count("") for row in titled) or [1]
-        usual = counts[len(counts) * 2 // 3]
+        usual = counts[len(counts) * 4 // 5]
         self.asides = Asides(grid, header, self.titles[-1], self.reference, usual)
         self.named_once = {column.index for column in self.context if self._is_named_once(column.index, body)}
         self.carried: dict[int, str] = {}
@@ -96,7 +96,7 @@ class Grouping:
                 row[column] = row[column] or cell
             if above and not _DITTO.isdisjoint(row):
                 row = [old if cell in _DITTO and old else cell for old, cell in zip(above, row, strict=True)]
-            reason = self.asides.reason(index, row, started=bool(self.groups), after_gap=gap > 0)
+            reason = self.asides.reason(index, row, started=bool(self.groups), gap=gap)
             if reason == SECTION:
                 self.current = None
                 self.carried = {column: row[column] for column in self.named_once if row[column]}
@@ -120,7 +120,8 @@ class Grouping:
         if group is None:
             if reason := self._lacks_hazard(row, title, reference, gap):
                 return reason
-            if not title and reference and self.current and not any(row[column] for column in self.descriptions):
+            is_described = any(row[column] for column in self.descriptions)
+            if not title and reference and self.current and self.current.title and not is_described:
                 for column in self.titles:
                     row[column] = self.current.rows[0][column]
                 title = self.current.title

@@ -126,7 +126,8 @@ class HazardReader:
         elif not title:
             others = (column for name in (*_TEXTS[:1], *KINDS, "mitigation") for column in self.fields.get(name, ()))
             cells = [cell for column in others for cell in draft.cells(column)]
-            title = shortened(next((cell for cell in cells if not says_nothing(cell)), cells[0]), DERIVED_TITLE)
+            text = next((cell for cell in cells if not says_nothing(cell)), cells[0])
+            title = one_line(shortened(text, DERIVED_TITLE))
             if columns:
                 draft.warn("it has no title, so one is made from its other cells.")
         draft.values["title"] = title

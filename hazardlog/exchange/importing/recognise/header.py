@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from itertools import islice
 
 from hazardlog.exchange.importing.recognise.grid import Grid, Row
-from hazardlog.exchange.importing.recognise.headings import RATINGS, TITLE_RANKS, is_heading, meaning
+from hazardlog.exchange.importing.recognise.headings import RATINGS, TITLE_RANKS, Meaning, is_heading, meaning
 from hazardlog.exchange.importing.recognise.words import is_number
 
 ROWS_SEARCHED = 60
 MOST_LEVELS = 3
+# The score of a header with a hazard and one more telling column.
+CONVINCING = 5
 _TELLING = RATINGS | {"reference", "causes", "accidents", "measures", "mitigation", "guideword"}
 _VAGUE_TITLES = frozenset({"name", "description", "scenario", "problem", "title"})
 
@@ -25,6 +27,10 @@ def _is_value(cell: str) -> bool:
     return cell[:1].isdigit() and (is_number(cell) or not any(map(str.isalpha, cell)))
 
 
+def _names_hazard(found: Meaning) -> bool:
+    return found.sure and found.concept in TITLE_RANKS and found.concept not in _VAGUE_TITLES
+
+
 def score(row: Row, *, lenient: bool = False) -> float:
     """How much the row reads like the header of a hazard log."""
     cells = [cell for cell in row if cell]
@@ -32,8 +38,7 @@ def score(row: Row, *, lenient: bool = False) -> float:
     for cell in cells:
         found = meaning(cell, lenient=lenient)
         if found.concept:
-            names_hazard = found.concept in TITLE_RANKS and found.concept not in _VAGUE_TITLES
-            weight = 3 if names_hazard else 2 if found.concept in _TELLING else 1
+            weight = 3 if _names_hazard(found) else 2 if found.concept in _TELLING else 1
             weights[found.concept] = max(weights.get(found.concept, 0), weight * (1 if found.sure else 0.25))
     total = sum(weights.values()) - sum(_is_value(cell) for cell in cells) / 2
     # Labels with colons are a form above the table, and a lone cell is its title.
@@ -43,15 +48,18 @@ def score(row: Row, *, lenient: bool = False) -> float:
 
 def find_header(grid: Grid, *, lenient: bool = False) -> Header | None:
     filled = ((index, row) for index in range(grid.height) if any(row := grid.row(index)))
-    best, best_score = None, 0.0
+    best, best_score, is_settled = -1, 0.0, False
     for index, row in islice(filled, ROWS_SEARCHED):
         found = score(row, lenient=lenient)
-        # A later row has to be clearly better, or it is a repeat or the header of a second table.
-        if found > best_score * (1.5 if best_score >= 5 and best is not None and index > best + 2 else 1):
-            best, best_score = index, found
-        elif best_score >= 8 and best is not None and index > best + 12:
+        names_hazard = found >= CONVINCING and any(_names_hazard(meaning(cell, lenient=lenient)) for cell in row)
+        # Once a log's header is found, a later row is a repeat or a second table unless it is clearly better.
+        # A legend, which names no hazard, gives way more easily.
+        margin = 1 if index <= best + 2 else 1.5 if is_settled else 0.6 if names_hazard else 1
+        if found > best_score * margin:
+            best, best_score, is_settled = index, found, names_hazard
+        elif is_settled and index > best + 12:
             break
-    return None if best is None else header_at(grid, best)
+    return None if best < 0 else header_at(grid, best)
 
 
 def fullest_row(grid: Grid) -> int:
@@ -60,24 +68,29 @@ def fullest_row(grid: Grid) -> int:
     return next((index for index, count in enumerate(counts) if count >= max(counts) * 0.75), 0)
 
 
-def header_at(grid: Grid, index: int, *, is_last: bool = False, floor: int = 0) -> Header:
+def header_at(grid: Grid, index: int, *, floor: int = 0) -> Header:
     """The header that this row is part of. No row above `floor` is."""
     rows = [index]
-    while not is_last and len(rows) < MOST_LEVELS and _has_subheadings(grid, rows):
-        rows.append(rows[-1] + 1)
+    while len(rows) < MOST_LEVELS and _has_subheadings(grid, rows, below := _next_row(grid, rows[-1])):
+        rows.append(below)
     while len(rows) < MOST_LEVELS and rows[0] > floor and _has_groups(grid, rows):
         rows.insert(0, rows[0] - 1)
     paths = _paths(grid, rows)
     return Header(rows, paths, max(score(grid.row(index)), score([path[-1] for path in paths if path])))
 
 
-def _has_subheadings(grid: Grid, rows: list[int]) -> bool:
-    upper, lower = grid.row(rows[-1]), grid.row(rows[-1] + 1)
+def _next_row(grid: Grid, index: int) -> int:
+    """A spacer or a caption may lie between two levels."""
+    return next((below for below in range(index + 1, index + 4) if sum(map(bool, grid.row(below))) > 1), index + 1)
+
+
+def _has_subheadings(grid: Grid, rows: list[int], below: int) -> bool:
+    upper, lower = grid.row(rows[-1]), grid.row(below)
     cells = [cell for cell in lower if cell]
     if len(cells) < 2:
         return False
     spans = [span for index in rows for span in grid.spans.get(index, ())]
-    if any(span.bottom > rows[-1] and grid.row(span.top)[span.left] for span in spans):
+    if any(span.bottom >= below and grid.row(span.top)[span.left] for span in spans):
         return True
     if any(map(_is_value, cells)):
         return False
@@ -141,7 +154,11 @@ def later_headers(grid: Grid, first: Header) -> list[Header]:
             continue
         cells = [cell for cell in row if cell]
         short = [cell for cell in cells if len(cell) < 50 and not cell[-1].isdigit()]
-        if len(short) < max(3, len(cells) * 0.6) or sum(map(is_heading, short)) < max(3, len(cells) * 0.6):
+        if (
+            (cells and cells[0][-1].isdigit())
+            or len(short) < 3
+            or sum(map(is_heading, short)) < max(3, len(cells) * 0.6)
+        ):
             continue
         found = header_at(grid, index, floor=last.rows[-1] + 2)
         if _leaves(found) != _leaves(last):

@@ -29,7 +29,9 @@ def _part(column: Source, columns: list[Source]) -> str:
     concept = column.concept
     if column.meaning.letter:
         others = {other.concept for other in columns} - {concept}
-        if others.isdisjoint(_AXES) or (column.sample and not column.mostly(looks_like_rating)):
+        if others.isdisjoint(_AXES) or (
+            column.sample and not column.mostly(lambda cell: len(cell) < 9 or looks_like_rating(cell), 0.5)
+        ):
             return ""
     if concept == "risk":
         if column.mostly(index_parts):
@@ -63,9 +65,11 @@ def _by_heading_or_order(part: str, found: list[Source], columns: list[Source], 
     for column in later:
         if first and _starts_again(first, column, columns) and _give(column, f"residual.{part}", columns):
             notes.say(f"By their order, “{first.name}” is read as before mitigation and “{column.name}” as after it.")
-    for column in later:
-        if column.meaning.stage == "target" and _give(column, f"residual.{part}", columns):
-            notes.say(f"“{column.name}” is read as the rating after mitigation.")
+    # Beside an initial rating, the current one is what has been reached, and goes before a mere target.
+    for stage in ("current", "target") if first and first.meaning.stage == "initial" else ("target",):
+        for column in later:
+            if column.meaning.stage == stage and _give(column, f"residual.{part}", columns):
+                notes.say(f"“{column.name}” is read as the rating after mitigation.")
     if spare := [column for column in found if not column.field and column.sample and part in _AXES]:
         notes.say(f"“{spare[0].name}” is a further {part}. It is kept as a custom field and rates nothing.")
 

@@ -7,12 +7,10 @@ from hazardlog.core.text import listing
 from hazardlog.exchange.importing.reading import Choices
 from hazardlog.exchange.importing.recognise import vocabulary
 from hazardlog.exchange.importing.recognise.grid import Grid
-from hazardlog.exchange.importing.recognise.header import Header, find_header, fullest_row, header_at
+from hazardlog.exchange.importing.recognise.header import CONVINCING, Header, find_header, fullest_row, header_at
 from hazardlog.exchange.importing.recognise.words import phrases, words
 
 _LOG_NAMES, _ASIDE_NAMES = phrases(vocabulary.LOG_NAMES), phrases(vocabulary.ASIDE_NAMES)
-# The score of a header with a hazard and one more telling column.
-CONVINCING = 5
 
 
 def named(grids: list[Grid], names: list[str]) -> list[Grid]:
@@ -28,9 +26,7 @@ def named(grids: list[Grid], names: list[str]) -> list[Grid]:
 
 def header_of(grid: Grid, choices: Choices) -> Header:
     if choices.header_row is not None:
-        index = choices.header_row - 1
-        # The row that was named is the header, or the top of it.
-        return header_at(grid, index)
+        return header_at(grid, choices.header_row - 1)
     found = find_header(grid)
     if found is None or found.score < CONVINCING:
         found = find_header(grid, lenient=True)
