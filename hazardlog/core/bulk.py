@@ -64,6 +64,6 @@ def _column(field: models.Field, values: list[Any]) -> list[Any]:
             return values
         return [value if type(value) in _PLAIN_VALUES else prepare(value) for value in values]
     if isinstance(field, models.JSONField):
-        empty = {list: prepare([]), dict: prepare({})}
+        empty: dict[type, Any] = {list: prepare([]), dict: prepare({})}
         return [empty[type(value)] if type(value) in empty and not value else prepare(value) for value in values]
     return list(map(cache(prepare) if isinstance(field, models.DateField) else prepare, values))

@@ -45,7 +45,7 @@ def version_hash(model: Any, kind: str, values: dict[str, Any]) -> str:
 
 @cache
 def _columns(model: Any) -> list[tuple[str, str]]:
-    return [(item.column, item.attname) for item in tracked_fields(model)]
+    return [(str(item.column), item.attname) for item in tracked_fields(model)]
 
 
 def seal(chain: Chain, batch: Batch) -> None:

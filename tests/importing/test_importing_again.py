@@ -141,3 +141,13 @@ def test_answering_the_scale_later_rates_the_same_sheets(team):
     assert [(f.initial.cell.index, f.sheet.custom) for f in sheets(team).values()] == [("1C", []), ("2D", [])]
     assert bring(team, rows).created == 0
     assert [full.initial.cell.index for full in sheets(team).values()] == ["1C", "2D"]
+
+
+def test_a_rating_changed_in_the_file_reaches_a_sheet_that_was_edited_here(team):
+    rows = [["Hazard", "Severity", "Frequency"], ["Fire", "Marginal", "Remote"]]
+    bring(team, rows)
+    actions.edit_sheet(sheets(team)["HZ-001"].sheet, {"assumptions": "In a tunnel."}, user=team.safety)
+    report = bring(team, edited(rows, 1, Severity="Catastrophic"))
+    full = sheets(team)["HZ-001"]
+    assert (full.initial.cell.index, full.sheet.assumptions) == ("1D", "In a tunnel.")
+    assert any("last edited here" in warning for warning in report.warnings)

@@ -160,7 +160,7 @@ class Drafter:
         if given and sheet.matrix_version != sheet.project.matrix_version:
             adopt_matrix(sheet)
         for which, patch in given.items():
-            filled = {part: value for part, value in (patch or {}).items() if value not in _EMPTY}
+            filled: Any = {part: value for part, value in (patch or {}).items() if value not in _EMPTY}
             if not filled and not self._erases(which, getattr(sheet, f"{which}_severity")):
                 continue
             if self.row.is_exported:

@@ -39,7 +39,8 @@ class Pool:
 
     def link(self, drafter: Drafter, items: list[Values]) -> None:
         """Only a row of the project's own export takes a record off its sheet."""
-        present, wanted, refused = getattr(drafter.full, self.kind.name), [], []
+        present, wanted = getattr(drafter.full, self.kind.name), []
+        refused: list[tuple[str, dict[str, str]]] = []
         for item in items:
             try:
                 wanted.append(self._record(item, present, drafter, refused))

@@ -139,7 +139,7 @@ class Plan:
     def _mind_edits(self, index: int, row: Row, edited_here: bool) -> None:
         """A row with no reference that is as it was imported does not undo what was done to its sheet since."""
         match = self.recognised.get(index)
-        if match and edited_here and match.earlier == self.marks[index] and not _is_newly_rated(row):
+        if match and edited_here and match.earlier == self.marks[index]:
             row.outcome = Outcome.UNCHANGED
             row.remarks.append("The row is as it was imported, so edits made here since then stand")
             return
@@ -198,10 +198,6 @@ class Plan:
 
 def _copied(full: FullSheet) -> FullSheet:
     return replace(full, sheet=copy(full.sheet), **{name: list(getattr(full, name)) for name in KINDS})
-
-
-def _is_newly_rated(row: Row) -> bool:
-    return any(getattr(row.new, which) and not getattr(row.old, which) for which in ("initial", "residual"))
 
 
 def _lacks(full: FullSheet) -> str:

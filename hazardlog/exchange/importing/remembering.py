@@ -4,13 +4,14 @@ A row is compared with the rows of earlier imports, not with the sheets, which m
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 from zlib import crc32
 
 from hazardlog.exchange.importing.matching import alike, plain
 from hazardlog.exchange.importing.reading import Candidate
 from hazardlog.exchange.models import Import
+from hazardlog.journal.canonical import sha256
 from hazardlog.projects.models import Project
 
 # A cell that more rows than this share says nothing of which row it is.
@@ -20,14 +21,15 @@ _PAIRS = 40_000
 
 
 class Marks(NamedTuple):
-    """What a row is known by. Ratings are left out: they change when a question about the scale is answered."""
+    """What a row is known by. Only `whole` covers the ratings, which change when the scale is answered."""
 
     title: str
     subsystem: str
     cells: frozenset[str]
+    whole: str
 
     def stored(self) -> list[str]:
-        return [self.title, self.subsystem, " ".join(sorted(self.cells))]
+        return [self.title, self.subsystem, " ".join(sorted(self.cells)), self.whole]
 
 
 class Match(NamedTuple):
@@ -37,7 +39,8 @@ class Match(NamedTuple):
 
 def marks_of(candidate: Candidate) -> Marks:
     cells = frozenset(f"{crc32(plain(text).encode(errors='replace')):x}" for text in _texts(candidate) if text)
-    return Marks(plain(candidate.values.get("title"))[:300], plain(candidate.subsystem)[:300], cells)
+    whole = sha256(ascii((candidate.values, candidate.records, candidate.assignee, candidate.subsystem)))[:16]
+    return Marks(plain(candidate.values.get("title"))[:300], plain(candidate.subsystem)[:300], cells, whole)
 
 
 def _texts(candidate: Candidate) -> Iterator[str]:
@@ -57,11 +60,13 @@ def recognise_rows(project: Project, name: str, rows: dict[int, Marks], taken: C
     files: list[tuple[str, set[int]]] = []
     for file_name, stored in Import.objects.filter(project=project).order_by("number").values_list("file_name", "rows"):
         earlier |= {
-            int(pk): Marks(title, part, frozenset(cells.split())) for pk, (title, part, cells) in stored.items()
+            int(pk): Marks(title, part, frozenset(cells.split()), whole)
+            for pk, (title, part, cells, whole) in stored.items()
         }
         files.append((file_name, set(map(int, stored))))
     pairing = _Pairing(rows, {pk: earlier[pk] for pk in sorted(earlier) if pk not in taken})
-    pairing.identical()
+    pairing.identical(lambda marks: marks)
+    pairing.identical(lambda marks: marks._replace(whole=""))
     pairing.same_title(same_file=set())
     # Looser likenesses count only within what is evidently the same file.
     seen = {match.sheet_id for match in pairing.found.values()}
@@ -82,11 +87,13 @@ class _Pairing:
         self.found: dict[int, Match] = {}
         self.uses = Counter(cell for marks in earlier.values() for cell in marks.cells)
 
-    def identical(self) -> None:
+    def identical(self, seen_as: Callable[[Marks], Marks]) -> None:
         waiting: dict[Marks, list[int]] = {}
         for pk, marks in reversed(self.earlier.items()):
-            waiting.setdefault(marks, []).append(pk)
-        self._take([(0, index, waiting[marks].pop()) for index, marks in self.rows.items() if waiting.get(marks)])
+            waiting.setdefault(seen_as(marks), []).append(pk)
+        self._take(
+            [(0, index, pks.pop()) for index, marks in self.rows.items() if (pks := waiting.get(seen_as(marks)))]
+        )
 
     def same_title(self, same_file: set[int]) -> None:
         by_title: dict[str, list[int]] = {}
