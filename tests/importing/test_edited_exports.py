@@ -7,13 +7,13 @@ from hazardlog.core.errors import Invalid
 from hazardlog.hazards import actions
 from hazardlog.hazards.models import Status
 from hazardlog.journal.verification import first_fault
-from tests.api.program import PROJECT, Program
+from tests.api.program import PROJECT, ROOT, Program
 from tests.importing.scenes import bring, edited, outcomes, sheets
 from tests.team import refused
 
 
 def exported(team):
-    text = Program(team.viewer).get(f"{PROJECT}export/csv/").getvalue().decode("utf-8-sig")
+    text = Program(team.viewer).client.get(f"{ROOT}{PROJECT}export/csv/").getvalue().decode("utf-8-sig")
     return list(csv.reader(io.StringIO(text, newline="")))
 
 
