@@ -13,7 +13,6 @@ urlpatterns: list[URLPattern] = [
     path("imports/", imports.start, name="imports"),
     path("imports/<number:number>/", imports.read, name="import"),
     path("imports/<number:number>/file/", imports.source, name="import_file"),
-    path("imports/<number:number>/strike-out/", imports.strike_out, name="strike_out_import"),
     path("imports/mappings/<number:number>/remove/", imports.remove_mapping, name="remove_mapping"),
     path("imports/uploads/<number:number>/", uploads.check, name="upload"),
     path("imports/uploads/<number:number>/discard/", uploads.discard, name="discard_upload"),

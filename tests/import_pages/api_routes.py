@@ -7,13 +7,13 @@ from tests.import_pages.scenes import LOG, uploaded
 
 
 def prepare(team):
-    team.imported = uploaded(team, LOG, dry_run=False).record
+    team.past_import = uploaded(team, LOG, dry_run=False).record
     team.spreadsheet = uploaded(team, LOG)
     team.import_mapping = save_mapping(team.project, "Supplier", [], Choices(), user=team.safety)
 
 
 def done(team):
-    return ["MTC", team.imported.number]
+    return ["MTC", team.past_import.number]
 
 
 def upload(team):
@@ -29,7 +29,6 @@ ROUTES = [
     Route("POST", "imports", ["MTC"], lambda team: {"upload": team.spreadsheet.pk, "dry_run": True}, "safety", 202),
     Route("GET", "import", done),
     Route("GET", "import_file", done),
-    Route("POST", "import_strike_out", done, {"reason": "The wrong file."}, "safety"),
     Route("GET", "import_upload", upload, None, "safety"),
     Route("DELETE", "import_upload", upload, None, "safety", 204),
     Route("GET", "import_mappings", ["MTC"]),

@@ -9,7 +9,6 @@ PAGES = [
     ("imports/", "safety", 200),
     ("imports/{import_number}/", "safety", 200),
     ("imports/{import_number}/file/", "viewer", 200),
-    ("imports/{import_number}/strike-out/", "safety", 200),
     ("imports/uploads/{upload}/", "safety", 200),
     ("imports/uploads/{unclear_upload}/", "safety", 200),
     ("imports/uploads/{upload}/discard/", "safety", 405),

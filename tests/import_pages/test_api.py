@@ -27,7 +27,8 @@ def test_a_dry_run_and_then_the_import_that_it_showed(team, program):
     assert (done["created"], done["in_log"]) == (2, 2)
     assert program.read(IMPORTS)["results"] == [done]
     assert answer(send(program, LOG))["unchanged"] == 2
-    assert answer(program.post(f"{done['url']}strike-out/", {"reason": "The wrong file."}))["in_log"] == 0
+    answer(program.post(f"{done['url']}strike-out/", {"reason": "The wrong file."}))
+    assert program.read(done["url"]) == done | {"in_log": 0}
 
 
 def test_choices_come_from_the_form_and_from_a_saved_mapping(program):

@@ -7,7 +7,7 @@ from django.utils import timezone
 from hazardlog.core.jobs import run_due
 from hazardlog.core.models import Job
 from hazardlog.exchange.models import Upload
-from hazardlog.exchange.uploading import actions, past, running
+from hazardlog.exchange.uploading import actions, running
 from hazardlog.hazards.actions import edit_sheet
 from hazardlog.site.housekeeping import keep_house
 from tests.documents.workbooks import xlsx
@@ -60,9 +60,9 @@ def test_a_file_is_previewed_imported_and_struck_out(team, visit):
     assert titles(team) == BOTH
     assert visit.client.get(f"{visit.start}1/file/").getvalue() == LOG.encode()
     assert list(Upload.folder().iterdir()) == []
-    own = team.raised()
-    assert visit.client.post(f"{visit.start}1/strike-out/").status_code == 400
-    visit.client.post(f"{visit.start}1/strike-out/", {"reason": "The wrong file."})
+    own, address = team.raised(), f"{team.project.get_absolute_url()}imported/1/strike-out/"
+    assert visit.says(address)
+    visit.client.post(address, {"reason": "The wrong file."})
     assert list(titles(team)) == [own.reference]
 
 
@@ -145,7 +145,7 @@ def test_an_upload_is_its_senders_alone(team, browse):
     assert browse(team.authority).get(uploaded(team, LOG).get_absolute_url()).status_code == 404
 
 
-def test_a_large_file_is_the_work_of_jobs_that_may_run_twice(team, visit, all_large, monkeypatch):
+def test_a_large_file_is_the_work_of_jobs_that_may_run_twice(team, visit, all_large):
     visit.send(LOG)
     assert visit.says("<progress")
     run_due("slow")
@@ -160,11 +160,6 @@ def test_a_large_file_is_the_work_of_jobs_that_may_run_twice(team, visit, all_la
     run_due("slow")
     visit.reload()
     assert visit.says("2 hazards created")
-    monkeypatch.setattr(past, "STRUCK_OUT_AT_ONCE", 1)
-    visit.client.post(f"{visit.start}1/strike-out/", {"reason": "The wrong file."})
-    assert titles(team) == BOTH
-    run_due("slow")
-    assert titles(team) == {}
 
 
 def test_a_job_that_fails_says_why(visit, all_large):

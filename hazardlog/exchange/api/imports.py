@@ -13,7 +13,6 @@ from rest_framework.response import Response
 from hazardlog.core import files
 from hazardlog.core.api.etags import etag_of
 from hazardlog.core.api.formats import JsonParser
-from hazardlog.core.api.inputs import Reason
 from hazardlog.core.api.links import link
 from hazardlog.core.api.paging import Paging, paged
 from hazardlog.core.api.problems import MEDIA_TYPE, ProblemSerializer
@@ -87,17 +86,6 @@ class ImportFile(ProjectView):
     def get(self, request: Request, key: str, number: int) -> FileResponse:
         """The file as it was sent."""
         return past.download(past.get_import(self.project, number))
-
-
-class StrikeOutImport(ProjectView):
-    @extend_schema(request=Reason, responses={200: shapes.ImportSerializer, 202: shapes.ImportSerializer})
-    def post(self, request: Request, key: str, number: int) -> Response:
-        """Strike out the sheets that it created. `in_log` counts those left. With many, a job does it: 202."""
-        self.access.require_role(Permission.STRIKE_OUT)
-        outcomes = past.strike_out_import(past.get_import(self.project, number), user=self.user, **self.body(Reason))
-        return self.show(
-            shapes.ImportSerializer, past.get_import(self.project, number), 202 if outcomes is None else 200
-        )
 
 
 class ImportUpload(ProjectView):

@@ -11,11 +11,6 @@ urlpatterns: list[URLPattern] = [
     path("projects/<key:key>/imports/", imports.Imports.as_view(), name="imports"),
     path("projects/<key:key>/imports/<number:number>/", imports.OneImport.as_view(), name="import"),
     path("projects/<key:key>/imports/<number:number>/file/", imports.ImportFile.as_view(), name="import_file"),
-    path(
-        "projects/<key:key>/imports/<number:number>/strike-out/",
-        imports.StrikeOutImport.as_view(),
-        name="import_strike_out",
-    ),
     path("projects/<key:key>/import-uploads/<number:id>/", imports.ImportUpload.as_view(), name="import_upload"),
     path("projects/<key:key>/import-mappings/", imports.ImportMappings.as_view(), name="import_mappings"),
     path("projects/<key:key>/import-mappings/<number:id>/", imports.OneImportMapping.as_view(), name="import_mapping"),

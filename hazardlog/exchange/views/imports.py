@@ -1,19 +1,15 @@
 """Sending a file, and the imports that are done."""
 
-from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 
 from hazardlog.core.errors import Invalid
-from hazardlog.core.text import counted
 from hazardlog.core.views import form_page, page_of
 from hazardlog.exchange.forms.imports import UploadForm
 from hazardlog.exchange.importing.reading import Choices
 from hazardlog.exchange.importing.source import max_rows
 from hazardlog.exchange.models import Upload
 from hazardlog.exchange.uploading import actions, mappings, past
-from hazardlog.hazards.forms.steps import ReasonForm
 from hazardlog.projects.access import Access
 from hazardlog.projects.pages import FORM, POST, project_page
 from hazardlog.projects.roles import Permission
@@ -53,28 +49,6 @@ def read(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 @project_page("imports")
 def source(request: HttpRequest, access: Access, number: int) -> FileResponse:
     return past.download(past.get_import(access.project, number))
-
-
-@project_page("imports", FORM, Permission.STRIKE_OUT)
-def strike_out(request: HttpRequest, access: Access, number: int) -> HttpResponse:
-    done, form = past.get_import(access.project, number), ReasonForm.of(request)
-    back = reverse("exchange:import", args=[access.project.key, number])
-    if form.is_valid():
-        with form.reporting():
-            outcomes = past.strike_out_import(done, user=access.user, reason=form.cleaned_data["reason"])
-            if outcomes is None:
-                messages.success(request, "The sheets are being struck out in the background.")
-            elif failed := [outcome for outcome in outcomes if outcome.error]:
-                context = {"title": "Strike out", "back": back, "done": [o for o in outcomes if not o.error]}
-                return render(request, "hazards/outcomes.html", context | {"failed": failed})
-            else:
-                messages.success(request, f"{counted(len(outcomes), 'sheet')} struck out.")
-            return redirect(back)
-    intro = (
-        f"The sheets that {done.file_name} created leave all counts. They keep their references, stay in the change "
-        "log, and can be brought back. Sheets that it only updated stay as they are."
-    )
-    return form_page(request, form, title=f"Strike out import {number}", intro=intro, button="Strike out", back=back)
 
 
 @project_page("imports", POST, Permission.IMPORT)
