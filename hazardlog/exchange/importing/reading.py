@@ -67,8 +67,6 @@ class Candidate:
     closed: bool = False
     # In one of the product's own exports, the change log's sequence number when it was drawn.
     exported_at: int | None = None
-    # Columns whose cells now have a field, though an earlier import may have kept them as custom fields.
-    placed: list[str] = field(default_factory=list)
 
 
 @dataclass

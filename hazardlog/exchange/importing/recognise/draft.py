@@ -27,11 +27,6 @@ class Draft:
         if why:
             self.warn(f"“{column.name}” {why}, and is kept as a custom field.")
 
-    def release(self, column: Source) -> None:
-        """The cells have their field, so a custom field left by an earlier import goes."""
-        if column.index not in self.custom:
-            self.candidate.placed.append(column.name)
-
     def warn(self, matter: str) -> None:
         self.notes.about(self.candidate.rows[0], matter)
 

@@ -170,7 +170,6 @@ class HazardReader:
             draft.values[name] = date.isoformat()
             if doubt := dates.readings(text).doubt:
                 self.notes.say(f"In “{column.name}”, {doubt}.")
-        draft.release(column)
 
     def _status(self, draft: Draft, column: Source) -> None:
         draft.keep(column)

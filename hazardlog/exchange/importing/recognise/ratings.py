@@ -55,7 +55,6 @@ class Rating:
         self.classes = class_codes(self.matrix)
         self.whole_indexes = scales.answers_for(stage, "index")
         self.codes = {axis: self._codes(axis, columns, groups) for axis in AXES} if self.parts else {}
-        self.is_converted = any(scales.answers_for(stage, part) for part in (*AXES, "index"))
         self.initial: Rating | None = None
         self.seen: dict[tuple[Cells, Cells], Verdict] = {}
         self.missing = [
@@ -168,12 +167,13 @@ class Rating:
         if verdict.is_empty:
             draft.values[self.stage] = None
         for part, column in self.parts.items():
-            (draft.release if part in verdict.spent else draft.keep)(column)
+            if part not in verdict.spent:
+                draft.keep(column)
         self._write(draft, verdict.best)
 
     def _is_spent(self, part: str, cells: list[str]) -> bool:
-        """Whether the rating says all that the column does. Values of the file's own scale stay on record."""
-        if len(cells) != 1 or len(cells[0]) > LONGEST_LEVEL or self.is_converted:
+        """Whether the rating says all that the column does."""
+        if len(cells) != 1 or len(cells[0]) > LONGEST_LEVEL:
             return False
         return cells[0] in self.codes.get(part, ()) or (len(self.parts) <= 2 and not says_nothing(cells[0]))
 
@@ -181,8 +181,8 @@ class Rating:
         cell = best.cell if best else None
         reason = "\n".join(text for column in self.reasons for text in draft.cells(column)) if self.reasons else ""
         fits = cell is not None and len(reason) <= LONG_TEXT
-        for column in self.reasons:
-            (draft.release if fits else draft.keep)(column)
+        for column in () if fits else self.reasons:
+            draft.keep(column)
         if best and cell:
             risk = draft.values[self.stage] = dict[str, str | None](
                 severity=cell.severity.code, frequency=cell.frequency.code
@@ -195,7 +195,8 @@ class Rating:
             codes = [self._class(text) for text in draft.cells(self.stated)]
             if len(codes) == 1 and codes[0]:
                 draft.candidate.stated_classes[self.stage] = codes[0]
-            (draft.release if cell and codes == [cell.risk_class.code] else draft.keep)(self.stated)
+            if not (cell and codes == [cell.risk_class.code]):
+                draft.keep(self.stated)
 
     def _class(self, text: str) -> str:
         short = text[:200]
