@@ -148,6 +148,7 @@ class _Writer:
 def _write_text(page: Any, y: int, x: int, text: str, style: Any) -> None:
     if "_x" in text and _CHAINED_ESCAPE.search(text):
         # Each run of a cell is decoded by itself, and none of these holds a whole spelling.
+        # In a run, XlsxWriter leaves a true control character spelt out.
         runs = [run for run in re.split(r"(?<=_)(?=x)|(?<=_x)", text) if run]
         page.write_rich_string(y, x, *runs, style)
     else:

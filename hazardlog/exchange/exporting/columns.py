@@ -121,7 +121,7 @@ BY_HEADING = {plain(each.label): each for each in (*SHEET, STAMP)}
 
 def custom_field(name: str) -> Field:
     """Headed by its name, unless that could be taken for another column."""
-    marked = plain(name) in BY_HEADING or name.startswith(_CUSTOM_MARK) or continuation(name)
+    marked = plain(name) in BY_HEADING or name.startswith((_CUSTOM_MARK, "'")) or continuation(name)
     return Field(CUSTOM + name, f"{_CUSTOM_MARK}“{name}”" if marked else name, 26)
 
 

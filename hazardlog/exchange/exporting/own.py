@@ -34,6 +34,7 @@ def read_own(book: Book, project: Project, choices: Choices) -> Reading | None:
     sheets = Sheets(project, choices)
     reading = Reading([own.table.name for own in hazards])
     for own in hazards:
+        own.restore_names({name for cells in sheets.present.values() for name in cells})
         _remap(own, choices)
         rows = _hazard_rows(own, reading)
         reading.header_rows[own.table.name] = [own.header + 1]
@@ -63,8 +64,7 @@ def _remap(own: OwnTable, choices: Choices) -> None:
             raise Invalid({"columns": f"In an export, a column can be one of: {listing(_WRITABLE, most=50)}."})
         if field.name != old and field.name in own.fields:
             raise Invalid({"columns": f"The column “{own.heading(field.name)}” is {new} already."})
-        del own.fields[old]
-        own.fields[field.name], own.places[field.name] = field, own.places.pop(old)
+        own.rename(old, field)
 
 
 def _hazard_rows(own: OwnTable, reading: Reading) -> list[Row]:

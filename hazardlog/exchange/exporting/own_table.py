@@ -2,14 +2,14 @@
 
 import datetime
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from hazardlog.documents.csv_writing import unguarded
 from hazardlog.documents.table import Cell, Table
 from hazardlog.documents.workbook import MAX_CELL, Tinted, continuation
-from hazardlog.exchange.exporting.columns import STAMP, Field, custom_field, custom_name, plain
+from hazardlog.exchange.exporting.columns import CUSTOM, STAMP, Field, custom_field, custom_name, plain
 from hazardlog.exchange.exporting.stamp import Stamp
 
 _HEADER_WITHIN = 30
@@ -66,6 +66,17 @@ class OwnTable:
         for heading, _, x in sorted(continued):
             if heading in by_heading:
                 self.places[by_heading[heading]].append(x)
+
+    def rename(self, old: str, field: Field) -> None:
+        del self.fields[old]
+        self.fields[field.name], self.places[field.name] = field, self.places.pop(old)
+
+    def restore_names(self, names: Iterable[str]) -> None:
+        """Give custom columns back those of these names that a program has spelt its own way."""
+        altered = {_sturdy(name): name for name in names if name not in self.fields and _FRAGILE.search(name)}
+        for old in list(self.fields):
+            if old.startswith(CUSTOM) and (name := altered.pop(_sturdy(old), None)):
+                self.rename(old, custom_field(name.removeprefix(CUSTOM)))
 
     def heading(self, name: str) -> str:
         return str(self.table.rows[self.header][self.places[name][0]]).strip()

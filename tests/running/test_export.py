@@ -1,0 +1,16 @@
+import json
+
+from tests.running.installation import assert_failed_in_one_line
+
+
+def test_export_writes_the_file_whole_or_not_at_all(site):
+    out = site.folder / "out"
+    out.mkdir()
+    assert site.run("export", "mtc", "out/log.JSON").returncode == 0
+    written = (out / "log.JSON").read_bytes()
+    assert [sheet["reference"] for sheet in json.loads(written)["hazards"]] == ["HZ-001"]
+
+    assert_failed_in_one_line(site.run("export", "NONE", "out/log.JSON"), "no project with the key NONE")
+    assert_failed_in_one_line(site.run("export", "MTC", "out/log.ods"), ".xlsx, .csv, .json, .pdf or .docx")
+    assert_failed_in_one_line(site.run("export", "MTC", "absent/log.csv"), "cannot be written")
+    assert [(file.name, file.read_bytes()) for file in out.iterdir()] == [("log.JSON", written)]
