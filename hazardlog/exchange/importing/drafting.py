@@ -1,6 +1,7 @@
 """Putting a row's values on its sheet, in memory. What the sheet will not take is kept as a custom field."""
 
 import datetime
+import re
 from collections.abc import Callable
 from textwrap import shorten
 from typing import Any
@@ -143,7 +144,7 @@ class Drafter:
             return
         text = storable(str(given or self.candidate.values.get("description") or "")).strip()
         try:
-            sheet_values.set_value(self.sheet, "title", " ".join(text.splitlines()) or f"Row {self.row.number}")
+            sheet_values.set_value(self.sheet, "title", re.sub(r"\r\n?|\n", " ", text) or f"Row {self.row.number}")
         except Invalid as error:
             self.sheet.title = shorten(text, TITLE_LENGTH, placeholder="…").removeprefix("…") or text[:TITLE_LENGTH]
             self.sheet.title = " ".join(self.sheet.title.split())
