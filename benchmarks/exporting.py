@@ -46,7 +46,7 @@ def hazards(count: int) -> Iterator[dict[str, str]]:
         yield {
             "Reference": f"HZ-{n:05}",
             "Title": f"Train passes signal {n} at danger",
-            "Description": f"The onboard unit does not brake before signal {n}, and the train enters an occupied block.",
+            "Description": f"The onboard unit does not brake before signal {n}, and enters an occupied block.",
             "Causes": f"The odometer under-reads on section {n}.",
             "Initial severity": _SEVERITIES[n % 4],
             "Initial frequency": _FREQUENCIES[n % 3],

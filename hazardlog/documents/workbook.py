@@ -27,6 +27,8 @@ _CONTINUED = re.compile(r"(.+) \(continued (\d{1,4})\)", re.DOTALL)
 # A workbook spells control characters as _x0001_. XlsxWriter protects text that only looks so, but not where
 # the closing underscore belongs to a further such spelling.
 _CHAINED_ESCAPE = re.compile(r"_x[0-9a-fA-F]{4}(?:_x[0-9a-fA-F]{4}|[\x00-\x08\x0b-\x1f\ufffe\uffff])")
+# In points.
+_LINE_HEIGHT, _MAX_HEIGHT = 15, 409
 _FIRST_DAY = datetime.date(1900, 3, 1)
 
 
@@ -102,21 +104,15 @@ class _Writer:
             _write_text(page, 0, x, heading.name, self.quiet_head if heading.quiet else self.head)
             if heading.choices:
                 page.data_validation(1, x, MAX_ROWS - 1, x, {"validate": "list", "source": self._list(heading.choices)})
+        # Breaking at words leaves part of each line empty.
+        widths = [heading.width * 9 // 10 for heading in worksheet.headings]
         for y, row in enumerate(worksheet.rows, 1):
-            for x, value in enumerate(row):
-                if not value:
-                    if value == 0:
-                        page.write_number(y, x, 0, self.number)
-                elif isinstance(value, str):
-                    _write_text(page, y, x, value, self.text)
-                elif isinstance(value, Tinted):
-                    _write_text(page, y, x, value.text, self.tints[value.colour])
-                elif isinstance(value, int):
-                    page.write_number(y, x, value, self.number)
-                elif value < _FIRST_DAY:
-                    page.write_string(y, x, value.isoformat(), self.text)
-                else:
-                    page.write_datetime(y, x, value, self.date)
+            lines = self._write_row(page, y, row, widths)
+            # LibreOffice does not fit rows to their text when it opens a workbook.
+            if lines > 1:
+                page.set_row(y, min(lines * _LINE_HEIGHT, _MAX_HEIGHT))
+        if any(len(heading.name) > heading.width for heading in worksheet.headings):
+            page.set_row(0, 2 * _LINE_HEIGHT)
         page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         page.set_landscape()
         page.set_footer("&L&A&RPage &P of &N")
@@ -127,6 +123,27 @@ class _Writer:
             page.repeat_columns(0)
         else:
             page.fit_to_pages(1, 0)
+
+    def _write_row(self, page: Any, y: int, row: Sequence[Value], widths: Sequence[int]) -> int:
+        """Returns about how many lines its tallest cell takes."""
+        lines = 1
+        for x, value in enumerate(row):
+            if value is None or value == "":
+                continue
+            if isinstance(value, (str, Tinted)):
+                text, style = (value, self.text) if isinstance(value, str) else (value.text, self.tints[value.colour])
+                _write_text(page, y, x, text, style)
+                if "\n" in text:
+                    lines = max(lines, sum(len(line) // widths[x] + 1 for line in text.split("\n")))
+                elif len(text) > widths[x] * lines:
+                    lines = len(text) // widths[x] + 1
+            elif isinstance(value, int):
+                page.write_number(y, x, value, self.number)
+            elif value < _FIRST_DAY:
+                page.write_string(y, x, value.isoformat(), self.text)
+            else:
+                page.write_datetime(y, x, value, self.date)
+        return lines
 
     def _list(self, choices: Sequence[str]) -> str:
         """A list in the rule itself could hold no comma, and 255 characters in all."""

@@ -29,7 +29,7 @@ def test_any_project_comes_back_with_no_change(team, texts, statuses):
 
 
 def test_a_round_trip_through_excel_alters_no_untouched_item(team, tmp_path):
-    """LibreOffice stands in for Excel. It saves both files in both formats."""
+    """LibreOffice stands in for Excel."""
     office = needs.program("soffice", "libreoffice")
     sheets = fill(team, cycle(AWKWARD).__next__)
     for text in AWKWARD:
@@ -39,13 +39,12 @@ def test_a_round_trip_through_excel_alters_no_untouched_item(team, tmp_path):
     for file in files:
         file.write_bytes(exported(team, file.suffix[1:]))
     start = [office, f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
-    for target in ("xlsx", "csv:Text - txt - csv (StarCalc):44,34,76"):
-        command = [*start, "--convert-to", target, "--outdir", tmp_path / "saved", *files]
-        subprocess.run(command, check=True, capture_output=True, timeout=120)
-    saved = sorted((tmp_path / "saved").iterdir())
-    assert len(saved) == 4
-    for file in saved:
-        assert_no_change(team, file.read_bytes(), file.name)
+    # Without its dialogue, it has to be told that a CSV is UTF-8, and would then read the workbook as CSV too.
+    utf8 = "Text - txt - csv (StarCalc):44,34,76"
+    ways = (["--convert-to", "xlsx"], [f"--infilter={utf8}", "--convert-to", f"csv:{utf8}"])
+    for file, way in zip(files, ways, strict=True):
+        subprocess.run([*start, *way, "--outdir", tmp_path / "saved", file], check=True, capture_output=True)
+        assert_no_change(team, (tmp_path / "saved" / file.name).read_bytes(), file.name)
 
     opened = Opened((tmp_path / "saved" / "workbook.xlsx").read_bytes())
     assert [row["Description"] for row in opened.rows[len(sheets) :][:3]] == ["=1+1", "<script>", '#include "x"']

@@ -72,7 +72,7 @@ class Sheets:
 
 
 def _titles_agree(pairs: list[tuple[Row, Cells | None]]) -> bool:
-    same = [is_same(row.cells.get("title", now["title"]), now["title"]) for row, now in pairs if now]
+    same = [is_same(row.cells.get("title", str(now["title"])), now["title"]) for row, now in pairs if now]
     return sum(same) * 2 >= len(same) > 0
 
 

@@ -14,7 +14,7 @@ from hazardlog.exchange.exporting.stamp import Stamp
 
 _HEADER_WITHIN = 30
 # What programs drop or spell differently: control characters, and a workbook's way of writing them.
-_FRAGILE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffe\uffff]|_x(?:00[01][0-9A-F]|FFF[EF])_")
+_FRAGILE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffe\uffff]|(?:_x(?:00[01][0-9A-F]|005F|FFF[EF]))+_")
 
 
 @dataclass

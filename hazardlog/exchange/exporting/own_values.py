@@ -36,7 +36,8 @@ class Values:
 
     def learn_dates(self, cells: Iterable[tuple[Cell, object]]) -> None:
         """A program that saves CSV spells dates its own way. The log's dates, given beside them, tell which."""
-        certain, likely = set(), set()
+        certain: set[bool] = set()
+        likely: set[bool] = set()
         for cell, present in cells:
             if isinstance(cell, str) and len(set((readings := _readings(cell)).values())) == len(readings):
                 if len(readings) == 1:
@@ -115,8 +116,8 @@ class Values:
             for field, values in self._unknown.items()
         ]
         if self._ambiguous:
-            text = f"Does the day or the month come first in {self._ambiguous}? Answer with --dates."
-            asked.append(Question("dates", text))
+            text = f"Which comes first in {self._ambiguous}, day or month? Answer with --day-first or --month-first."
+            asked.append(Question("dates", text, values=(self._ambiguous,)))
         return asked
 
 
