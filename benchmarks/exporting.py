@@ -64,9 +64,13 @@ def fill(site: Installation, count: int) -> None:
     cost(site, sys.executable, ROOT / "manage.py", "shell", "--no-imports", "--command", _SCENE.format(count=count))
 
 
+def field_names() -> dict[str, str]:
+    return {heading: _FIELDS.get(heading, heading.upper().replace(" ", "_")) for heading in next(hazards(1))}
+
+
 def write_document(path: Path, count: int) -> None:
     rows = list(hazards(count))
-    names = {heading: _FIELDS.get(heading, heading.upper().replace(" ", "_")) for heading in rows[0]}
+    names = field_names()
     lines = ["[DOCUMENT]", "TITLE: Hazards", "", "[GRAMMAR]", "ELEMENTS:", "- TAG: REQUIREMENT", "  FIELDS:"]
     lines += [f"  - TITLE: {name}\n    TYPE: String\n    REQUIRED: True" for name in names.values()]
     for row in rows:
@@ -90,7 +94,8 @@ def ours(site: Installation) -> Cost:
 
 def theirs(site: Installation, program: Path) -> Cost:
     """With the cache that its earlier runs left, which is the peer at its quickest."""
-    return cost(site, program, "export", "hazards.sdoc", "--formats=excel", "--output-dir", "output")
+    fields = f"--fields={','.join(field_names().values())}"
+    return cost(site, program, "export", "hazards.sdoc", "--formats=excel", fields, "--output-dir", "output")
 
 
 def median(costs: tuple[Cost, ...]) -> float:
