@@ -1,6 +1,7 @@
 """Write a project's hazard log as a spreadsheet, as JSON or as a report."""
 
 import os
+import sys
 import tempfile
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -37,7 +38,8 @@ def run(arguments: Namespace) -> None:
         if format in _REPORTS:
             from hazardlog.exchange.reports import write_log_report
 
-            write_log_report(project, draft, format)
+            for warning in write_log_report(project, draft, format):
+                print(f"Warning: {warning}", file=sys.stderr)
         else:
             from hazardlog.exchange.exporting.files import write_export
 
