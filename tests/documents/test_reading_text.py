@@ -56,6 +56,8 @@ def test_separators(text, expected):
         ("cp1250", "Vlak překročí povolenou rychlost", False),
         ("cp1251", "Поезд проезжает запрещающий сигнал светофора на станции", False),
         ("cp1251", "Occupied track section reported clear: Пожар в тоннеле", False),
+        ("cp1251", "Сход", False),
+        ("cp1251", "ОТКАЗ ТОРМОЗА", False),
         ("cp932", "列車が停止信号を冒進して、ほかの列車と衝突する", False),
     ],
 )

@@ -266,3 +266,9 @@ def test_a_wide_legend_gives_way_to_a_narrow_log():
     legend = "Severity | Description | Likelihood | Risk | Action\nCritical | Injuries | Remote | Low | Watch"
     reading = read(f"{legend}\n\nHazard | Severity | Likelihood\nFire | Critical | Remote")
     assert (reading.header_rows, ratings(reading)) == ({"Sheet1": [4]}, ["2D"])
+
+
+@pytest.mark.parametrize("header", ["Title | Description", "Hazard | Cause"])
+def test_numbered_entries_that_read_like_headings_are_hazards(header):
+    reading = read(header + "".join(f"\nHazard {n} | Cause of hazard {n}" for n in range(3)))
+    assert (titles(reading), skipped(reading)) == (["Hazard 0", "Hazard 1", "Hazard 2"], [])

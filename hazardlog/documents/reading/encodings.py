@@ -15,6 +15,7 @@ MARKS = {
 }
 WESTERN = "cp1252"
 CODE_PAGES = [*(f"cp{number}" for number in range(1250, 1258)), "cp850", "cp874", "mac_roman"]
+OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256"]
 EAST_ASIAN = ["cp932", "gb18030", "cp949", "cp950"]
 # Text that keeps to one language's letters is taken to be in that language's code page.
 ALPHABETS = {
@@ -97,7 +98,10 @@ def _likely(sample: bytes) -> list[str]:
 
     # A few Cyrillic words are also valid Korean or Chinese, which seldom keep capitals to the start of a word.
     runs = re.findall(rb"[\x80-\xff]{2,}", sample)
-    alphabetic = runs and all(re.fullmatch(rb"[\xc0-\xdf]?[\xe0-\xff]+", run) for run in runs)
+    alphabetic = runs and all(re.fullmatch(rb"[\xc0-\xdf]?[\xe0-\xff]+|[\xc0-\xdf]{3,}", run) for run in runs)
+    if alphabetic and not re.search(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", sample):
+        # Whole words without one ASCII letter are of another script.
+        return [*(match.encoding for match in from_bytes(sample, cp_isolation=OTHER_SCRIPTS)), "cp1251", WESTERN]
     matches = list(from_bytes(sample, cp_isolation=CODE_PAGES if alphabetic else CODE_PAGES + EAST_ASIAN))
     western = any(WESTERN in match.could_be_from_charset and match.chaos <= matches[0].chaos for match in matches)
     return [WESTERN] * western + [match.encoding for match in matches] + [WESTERN]

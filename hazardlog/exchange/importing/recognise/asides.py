@@ -3,7 +3,7 @@
 import re
 
 from hazardlog.exchange.importing.recognise.grid import Grid, Row
-from hazardlog.exchange.importing.recognise.header import Header
+from hazardlog.exchange.importing.recognise.header import Header, is_one_of_a_series
 from hazardlog.exchange.importing.recognise.headings import is_heading, meaning
 from hazardlog.exchange.importing.recognise.level_words import is_level_word
 from hazardlog.exchange.importing.recognise.words import is_code, is_number
@@ -51,7 +51,7 @@ class Asides:
             if same >= min(2, self.usual) and same >= count * 0.6:
                 self.in_legend = False
                 return "It repeats the header."
-        if not started and (reason := self._under_header(row)):
+        if not started and not is_one_of_a_series(self.grid, index) and (reason := self._under_header(row)):
             return reason
         has_reference = self.reference is not None and is_code(row[self.reference])
         if len(lead) < 50 and _TOTAL.fullmatch(lead) and (title == lead or not title or is_code(title[:20].strip())):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import islice
+from string import digits
 
 from hazardlog.exchange.importing.recognise.grid import Grid, Row
 from hazardlog.exchange.importing.recognise.headings import RATINGS, TITLE_RANKS, Meaning, is_heading, meaning
@@ -27,6 +28,21 @@ def _is_value(cell: str) -> bool:
     return cell[:1].isdigit() and (is_number(cell) or not any(map(str.isalpha, cell)))
 
 
+def is_one_of_a_series(grid: Grid, index: int) -> bool:
+    """“Hazard 1” next to “Hazard 2” is an entry, however much it reads like a heading."""
+    neighbours = (
+        pair for other in (index - 1, index + 1) for pair in zip(grid.row(index), grid.row(other), strict=True)
+    )
+    return any(
+        cell != other and cell[-1:].isdigit() and other[-1:].isdigit() and is_heading(cell) and _same_words(cell, other)
+        for cell, other in neighbours
+    )
+
+
+def _same_words(cell: str, other: str) -> bool:
+    return cell.rstrip(digits) == other.rstrip(digits)
+
+
 def _names_hazard(found: Meaning) -> bool:
     return found.sure and found.concept in TITLE_RANKS and found.concept not in _VAGUE_TITLES
 
@@ -50,7 +66,7 @@ def find_header(grid: Grid, *, lenient: bool = False) -> Header | None:
     filled = ((index, row) for index in range(grid.height) if any(row := grid.row(index)))
     best, best_score, is_settled = -1, 0.0, False
     for index, row in islice(filled, ROWS_SEARCHED):
-        found = score(row, lenient=lenient)
+        found = 0 if is_one_of_a_series(grid, index) else score(row, lenient=lenient)
         names_hazard = found >= CONVINCING and any(_names_hazard(meaning(cell, lenient=lenient)) for cell in row)
         # Once a log's header is found, a later row is a repeat or a second table unless it is clearly better.
         # A legend, which names no hazard, gives way more easily.
