@@ -1,15 +1,11 @@
 """`hazardlog export` to xlsx, beside StrictDoc's Excel export of the same content. Whole processes are timed."""
 
-import os
 import statistics
-import subprocess
 import sys
-import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
-from benchmarks.measuring import report, scratch_site
+from benchmarks.measuring import Cost, measured, report, scratch_site
 from benchmarks.peers import peer
 from hazardlog.documents.csv_writing import csv_lines
 from tests.needs import ROOT
@@ -34,11 +30,6 @@ team = Team()
 done = import_file(team.project, "log.csv", Path("log.csv").read_bytes(), Choices(), user=team.authority)
 assert done.created == team.project.sheets.exclude(residual_cell="").count() == {count}, done.warnings
 """
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
 
 
 def hazards(count: int) -> Iterator[dict[str, str]]:
@@ -79,13 +70,7 @@ def write_document(path: Path, count: int) -> None:
 
 
 def cost(site: Installation, *command: str | Path) -> Cost:
-    start = time.perf_counter()
-    process = subprocess.Popen(command, cwd=site.folder, env=site.env, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise RuntimeError(f"{command} failed.")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+    return measured(command, cwd=site.folder, env=site.env)[0]
 
 
 def ours(site: Installation) -> Cost:

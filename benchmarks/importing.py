@@ -1,19 +1,17 @@
 """`hazardlog import` of a workbook, as a whole process, beside Doorstop's import of as many rows."""
 
-import os
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from argparse import ArgumentParser
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from xlsxwriter import Workbook
 
-from benchmarks.measuring import report, scratch_site
+from benchmarks.measuring import Cost, measured, report, scratch_site
 from benchmarks.peers import peer
 
 DOORSTOP = "doorstop==3.2"
@@ -28,12 +26,6 @@ team = Team()
 """
 _SEVERITIES = ("Catastrophic", "Critical", "Marginal", "Negligible")
 _FREQUENCIES = ("Frequent", "Probable", "Occasional", "Remote", "Improbable")
-
-
-class Cost(NamedTuple):
-    seconds: float
-    processor_seconds: float
-    megabytes: float
 
 
 def hazard(number: int) -> dict[str, str]:
@@ -57,18 +49,6 @@ def write_workbook(path: Path, rows: Iterable[Sequence[Any]]) -> Path:
         for index, row in enumerate(rows):
             sheet.write_row(index, 0, row)
     return path
-
-
-def measured(command: Sequence[Any], **options: Any) -> tuple[Cost, str]:
-    start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
-        assert process.stdout is not None
-        output = process.stdout.read()
-        _, status, used = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{command} failed: {output}")
-    megabytes = used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Cost(time.perf_counter() - start, used.ru_utime + used.ru_stime, megabytes), output
 
 
 def ours(rows: int) -> Cost:

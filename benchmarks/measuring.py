@@ -1,14 +1,37 @@
 """What the benchmarks share: a site of their own, and one way to report a figure against its target."""
 
+import os
+import subprocess
+import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from tests.running.installation import Installation
 
 PATIENCE = 600
+
+
+class Cost(NamedTuple):
+    seconds: float
+    processor_seconds: float
+    megabytes: float
+
+
+def measured(command: Sequence[Any], **options: Any) -> tuple[Cost, str]:
+    """What a whole process costs, and what it prints."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
+        assert process.stdout is not None
+        output = process.stdout.read()
+        _, status, used = os.wait4(process.pid, 0)
+    if status:
+        raise RuntimeError(f"{command} failed: {output}")
+    megabytes = used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(time.perf_counter() - start, used.ru_utime + used.ru_stime, megabytes), output
 
 
 @contextmanager
