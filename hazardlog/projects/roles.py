@@ -20,6 +20,7 @@ class Permission(Enum):
     EDIT_BREAKDOWN = "edit the system breakdown"
     ALLOCATE = "run allocations"
     IMPORT = "import spreadsheets"
+    MODEL = "build risk models"
     CONTROL = "place sheets under configuration control"
     STRIKE_OUT = "strike sheets out"
     RETURN = "return sheets"
@@ -36,7 +37,16 @@ class Permission(Enum):
 P = Permission
 _VIEWER = {P.COMMENT}
 _ENGINEER = _VIEWER | {P.RAISE}
-_SAFETY_ENGINEER = _ENGINEER | {P.EDIT_ANY, P.EDIT_BREAKDOWN, P.ALLOCATE, P.IMPORT, P.CONTROL, P.STRIKE_OUT, P.RETURN}
+_SAFETY_ENGINEER = _ENGINEER | {
+    P.EDIT_ANY,
+    P.EDIT_BREAKDOWN,
+    P.ALLOCATE,
+    P.MODEL,
+    P.IMPORT,
+    P.CONTROL,
+    P.STRIKE_OUT,
+    P.RETURN,
+}
 _AUTHORITY = _SAFETY_ENGINEER | {P.ASSIGN, P.VERIFY, P.APPROVE, P.REOPEN, P.RECORD_CUSTOMER, P.SELECT_ASSESSMENT}
 
 GRANTS: dict[str, set[Permission]] = {

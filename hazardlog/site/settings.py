@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "hazardlog.site",
     "hazardlog.exchange",
     "hazardlog.integrity",
+    "hazardlog.riskmodels",
     "hazardlog.hazards",
     "hazardlog.projects",
     "hazardlog.accounts",

@@ -11,5 +11,6 @@ urlpatterns = [
     path("", include("hazardlog.projects.urls")),
     path("p/<key:key>/", include("hazardlog.hazards.urls")),
     path("p/<key:key>/", include("hazardlog.integrity.urls")),
+    path("p/<key:key>/", include("hazardlog.riskmodels.urls")),
     path("p/<key:key>/", include("hazardlog.exchange.urls")),
 ]

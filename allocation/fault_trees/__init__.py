@@ -1,0 +1,1 @@
+"""Fault trees: their model, the Open-PSA exchange format, and exact results."""

@@ -1,0 +1,1 @@
+"""Stored fault trees, event trees and acceptance arguments."""

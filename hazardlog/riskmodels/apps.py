@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class RiskModelsConfig(AppConfig):
+    name = "hazardlog.riskmodels"
+
+    def ready(self) -> None:
+        pass

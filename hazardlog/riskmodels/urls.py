@@ -1,0 +1,6 @@
+from django.urls import URLPattern, URLResolver
+
+app_name = "riskmodels"
+
+urlpatterns: list[URLPattern | URLResolver] = [
+]
