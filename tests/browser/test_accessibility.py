@@ -33,7 +33,8 @@ def test_axe_finds_nothing_on_any_page(team, sign_in, screen):
     for address in ("/no/such/page/", "/p/MTC/hazards/HZ-999/"):
         page.goto(address)
         found += faults(page)
-    for button, heading in (("Assign", "Assign: 3"), ("Sign", "Sign: 3"), ("Accept", "Not done")):
+    count = team.project.sheets.filter(struck_out=False).count()
+    for button, heading in (("Assign", f"Assign: {count}"), ("Sign", f"Sign: {count}"), ("Accept", "Not done")):
         page.goto("/p/MTC/hazards/")
         page.get_by_label("Select all on this page").check()
         found += faults(page)

@@ -7,9 +7,13 @@ from django.db import transaction
 
 from hazardlog.core import jobs
 from hazardlog.core.errors import DomainError, Forbidden, NotFound, Refused
+from hazardlog.exchange.importing.actions import import_file
+from hazardlog.exchange.importing.reading import Choices
 from hazardlog.hazards import actions as a
 from hazardlog.hazards import workflow
+from hazardlog.hazards.actions.edit import RAISE
 from hazardlog.hazards.models import KINDS, Status
+from hazardlog.journal.actions import record
 from hazardlog.projects import actions as p
 from hazardlog.projects.access import access_to
 from tests.team import COMPLETE, PASSWORD, arema, stored
@@ -49,6 +53,11 @@ TABLE = {
     "move_measure/back": ("authority", f"{OPEN} struck", lambda w, u: a.move_measure(
         w.verified, "implemented", user=u, **WHY)),
     "verify_measures":  ("authority", OPEN, lambda w, u: a.verify_measures(w.sheet, user=u)),
+    # The sheet has no proposed measure. Each one that a sheet has takes the right to move it.
+    "implement_measures": (WORKERS, OPEN, lambda w, u: a.implement_measures(w.sheet, user=u)),
+    "cite_source":      (EDITORS, OPEN, lambda w, u: a.cite_source(w.sheet, user=u, **WHY)),
+    "strike_out_import": (SAFETY, ACTIVE, lambda w, u: a.strike_out_import(w.project, 1, user=u, **WHY)),
+    "import_file":      (SAFETY, ACTIVE, lambda w, u: import_file(w.project, "b", b"Title\nIce", Choices(), user=u)),
     "add_comment":      (f"viewer {WORKERS}", IN_LOG, lambda w, u: a.add_comment(w.sheet, "Why?", user=u)),
     "assign_sheet":     ("authority", OPEN, lambda w, u: a.assign_sheet(w.sheet, "colleague", user=u)),
     "accept_sheet":     ("assignee", "offered", lambda w, u: a.accept_sheet(w.sheet, user=u)),
@@ -138,6 +147,11 @@ class World:
         self.proposed, self.implemented = team.measure(spare), team.measure(spare, "implemented")
 
         sheet = a.raise_sheet(team.project, COMPLETE, user=team.raiser)
+        import_file(team.project, "a.csv", b"Title\nFlood", Choices(), user=team.safety)
+        with record(team.project.chain_id, RAISE, user=team.safety):
+            sheet = sheet.fresh()
+            sheet.import_number = 1
+            sheet.save()
         self.cause, self.verified = team.cause(sheet), team.measure(sheet, "verified")
         if state != "unassigned":
             a.assign_sheet(sheet, "engineer", ["other"], user=team.authority)
@@ -209,7 +223,7 @@ def test_no_step_that_would_succeed_is_shown_as_unavailable(team, state):
 
 def test_every_public_action_has_a_row():
     public = {name for module in (a, p) for name in module.__all__ if inspect.isfunction(getattr(module, name))}
-    assert public - REACTIONS == {name.partition("/")[0] for name in TABLE}
+    assert (public - REACTIONS) | {"import_file"} == {name.partition("/")[0] for name in TABLE}
 
 
 def test_every_step_of_the_workflow_has_a_row():
