@@ -34,3 +34,4 @@ class Book:
 
     tables: list[Table]
     doubts: list[str] = field(default_factory=list)
+    guessed_encoding: str = ""

@@ -2,5 +2,4 @@ from django.urls import URLPattern, URLResolver
 
 app_name = "riskmodels"
 
-urlpatterns: list[URLPattern | URLResolver] = [
-]
+urlpatterns: list[URLPattern | URLResolver] = []

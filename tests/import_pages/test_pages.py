@@ -182,3 +182,14 @@ def test_uploads_that_were_never_imported_are_tidied_away(team):
     keep_house()
     assert set(Upload.objects.all()) == {done, fresh}
     assert list(Upload.folder().iterdir()) == [fresh.path]
+
+
+def test_a_guessed_code_page_is_asked_about_and_can_be_put_right(team, browse):
+    visit = Visit(browse(team.safety), team)
+    visit.send("ID,Hazard\nG-1,Υπερβολική ταχύτητα\n".encode("cp1253"))
+    assert visit.says("Which script is the file written in?")
+    visit.press(encoding="cp1253")
+    assert visit.says("Υπερβολική ταχύτητα")
+    assert not visit.says("open question")
+    visit.press("import")
+    assert titles(team) == {"G-1": "Υπερβολική ταχύτητα"}

@@ -5,7 +5,7 @@ from hazardlog.documents.reading.limits import Limits, check_size, unreadable
 from hazardlog.documents.table import Book
 
 
-def read_book(data: bytes, name: str, *, max_rows: int) -> Book:
+def read_book(data: bytes, name: str, *, max_rows: int, code_page: str = "") -> Book:
     """Raises `Invalid` for the field `file`, or `TooLarge`. A sheet may have `max_rows` rows below its first."""
     check_size(len(data))
     # Each reader is imported only when it is needed, since a command's start-up is part of its time.
@@ -16,7 +16,7 @@ def read_book(data: bytes, name: str, *, max_rows: int) -> Book:
     else:
         from hazardlog.documents.reading.delimited import read_delimited
 
-        book = read_delimited(data, name, Limits(max_rows))
+        book = read_delimited(data, name, Limits(max_rows), code_page)
     if not any(table.rows for table in book.tables):
         raise unreadable(" ".join(["The file is empty: no cell holds anything.", *book.doubts]))
     return book

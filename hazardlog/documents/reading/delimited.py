@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import PurePath
 
-from hazardlog.documents.reading.encodings import decode
+from hazardlog.documents.reading.encodings import decode, doubt_about
 from hazardlog.documents.reading.formats import refuse_other_text
 from hazardlog.documents.reading.limits import MAX_BYTES, Limits, unreadable
 from hazardlog.documents.table import Book, Cell, Table
@@ -19,8 +19,9 @@ SEPARATORS = "\t;,|"
 STATED_SEPARATOR = re.compile(r'"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 
 
-def read_delimited(data: bytes, name: str, limits: Limits) -> Book:
-    text, doubts = decode(data)
+def read_delimited(data: bytes, name: str, limits: Limits, code_page: str = "") -> Book:
+    text, guess = decode(data, code_page)
+    doubts = [doubt_about(guess, text)] if guess else []
     refuse_other_text(text)
     # The module's own limit is 128 kB a cell, and it has only this process-wide setting.
     csv.field_size_limit(MAX_BYTES)
@@ -43,7 +44,7 @@ def read_delimited(data: bytes, name: str, limits: Limits) -> Book:
     rows: list[list[Cell]] = [[""] * width for _ in range(height)]
     for index, row in filled.items():
         rows[index][: len(row)] = row
-    return Book([Table(sheet, rows)], doubts)
+    return Book([Table(sheet, rows)], doubts, guess)
 
 
 def _regularity(sample: str, separator: str) -> tuple[float, int]:

@@ -14,9 +14,26 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 WESTERN = "cp1252"
-CODE_PAGES = [*(f"cp{number}" for number in range(1250, 1258)), "cp850", "cp874", "mac_roman"]
+NAMES = {
+    WESTERN: "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp850": "Western European, DOS",
+    "mac_roman": "Western European, Macintosh",
+    "cp874": "Thai",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+}
 OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256"]
 EAST_ASIAN = ["cp932", "gb18030", "cp949", "cp950"]
+CODE_PAGES = sorted(NAMES.keys() - set(EAST_ASIAN))
 # Text that keeps to one language's letters is taken to be in that language's code page.
 ALPHABETS = {
     WESTERN: ["äöüßé", "àâæçéèêëîïôœùûü", "áéíóúüñ¿¡", "áàâãçéêíóôõú", "àèéìòù", "åäöé", "æøåé", "éëïöü"],
@@ -25,24 +42,26 @@ ALPHABETS = {
     "cp1257": ["ąčęėįšųūž", "āčēģīķļņšūž"],
 }
 SIGNS = set("€‚„…‘’“”•–—™\xa0£§©ª«\xad®°±²³µ·º»¼½¾×÷‰´Øø")
-ADVICE = "If letters look wrong, save the file as “CSV UTF-8” or xlsx."
+ADVICE = "If letters look wrong, choose another encoding, or save the file as “CSV UTF-8” or xlsx."
 CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
-def decode(data: bytes) -> tuple[str, list[str]]:
-    """The text, and any doubt about it."""
+def decode(data: bytes, code_page: str = "") -> tuple[str, str]:
+    """The text, and the code page if that is a guess. `code_page` is for a file that is not Unicode."""
     for mark, encoding in MARKS.items():
         if data.startswith(mark):
-            return _strictly(data[len(mark) :], encoding), []
+            return _strictly(data[len(mark) :], encoding), ""
     start = data[:4096]
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 20 + 4 * min(even, odd):
-        return _strictly(data, "utf-16-le" if odd > even else "utf-16-be"), []
+        return _strictly(data, "utf-16-le" if odd > even else "utf-16-be"), ""
     if b"\0" in data or len(CONTROLS.findall(start)) > 2 + len(start) / 50:
         raise foreign("neither a spreadsheet nor text")
     try:
-        return data.decode(), []
+        return data.decode(), ""
     except UnicodeDecodeError:
+        if code_page:
+            return _strictly(data, code_page), ""
         _refuse_broken_utf8(data)
     return _in_code_page(data)
 
@@ -68,17 +87,16 @@ def _refuse_broken_utf8(data: bytes) -> None:
         _strictly(data, "utf-8")
 
 
-def _in_code_page(data: bytes) -> tuple[str, list[str]]:
+def _in_code_page(data: bytes) -> tuple[str, str]:
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:100_000]
     fitting = [page for page in ALPHABETS if _fits(data, sample, page)]
     if WESTERN in fitting:
         text = data.decode(WESTERN)
         sure = all(sample.decode(page) == sample.decode(WESTERN) for page in fitting)
-        return text, [] if sure else [_guessed(WESTERN, text)]
+        return text, "" if sure else WESTERN
     for page in fitting or _likely(sample):
         with suppress(UnicodeDecodeError):
-            text = data.decode(page)
-            return text, [_guessed(page, text)]
+            return data.decode(page), page
     raise unreadable("The file's encoding could not be worked out. Save it as “CSV UTF-8” or xlsx.")
 
 
@@ -107,7 +125,7 @@ def _likely(sample: bytes) -> list[str]:
     return [WESTERN] * western + [match.encoding for match in matches] + [WESTERN]
 
 
-def _guessed(page: str, text: str) -> str:
+def doubt_about(page: str, text: str) -> str:
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
     example = f", which gives “{word[0]}”" if word else ""
     return f"The file does not state its encoding. It was read as {page}{example}. {ADVICE}"

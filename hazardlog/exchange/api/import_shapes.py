@@ -41,6 +41,7 @@ class ImportOptions(MappingChoices):
     sheets = Items(child=Text(), required=False, help_text="The worksheets to read. The default is the likeliest.")
     header_row = Whole(**OPTIONAL, min_value=1)
     prefix = Text(**OPTIONAL, help_text="Put before each reference. Empty updates sheets whose titles differ.")
+    encoding = Text(required=False, help_text="The code page of a CSV file that is not Unicode, such as cp1253.")
     mapping = Whole(required=False, help_text="The id of a saved mapping, for the choices that are not given.")
     dry_run = Flag(required=False, help_text="Report what would be done, and change nothing.")
     expected = Text(required=False, help_text="A dry run's fingerprint. Any other outcome is refused.")

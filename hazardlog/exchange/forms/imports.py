@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 
 from hazardlog.core.forms import Form, Revision
+from hazardlog.documents.reading import encodings
 from hazardlog.exchange.importing.fields import FIELDS
 from hazardlog.exchange.importing.reading import Choices
 from hazardlog.exchange.models import Upload
@@ -41,10 +42,11 @@ class ChoicesForm(Form):
         self.scales = self._add_scales(upload)
         self._add_dates()
         self._add_prefix()
+        self._add_encoding()
 
     @property
     def asks(self) -> bool:
-        return bool(self.fields.keys() & {"same_scale", "dates", "numbering"})
+        return bool(self.fields.keys() & {"same_scale", "dates", "numbering", "encoding"})
 
     def _add(self, name: str, field: forms.Field, initial: object) -> forms.BoundField:
         field.required = False
@@ -121,6 +123,15 @@ class ChoicesForm(Form):
             offer = prefix or (asked[0]["values"][0] if asked else "")
             self._add("prefix", forms.CharField(label="Prefix for its references"), offer)
 
+    def _add_encoding(self) -> None:
+        if (asked := self._asked("encoding")) or self.before.encoding:
+            field = forms.ChoiceField(
+                label="Which script is the file written in?",
+                help_text="The file does not say. Check that the letters in the preview look right.",
+                choices=[(page, f"{name} ({page})") for page, name in encodings.NAMES.items()],
+            )
+            self._add("encoding", field, self.before.encoding or asked[0]["values"][0])
+
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
         if given.get("numbering") == "other" and not given.get("prefix"):
@@ -135,7 +146,7 @@ class ChoicesForm(Form):
         if "sheets" in changed or "header_row" in changed:
             # These are other columns, of which the other answers say nothing.
             header_row = given["header_row"] if "header_row" in changed else None
-            return Choices(given.get("sheets", choices.sheets), header_row)
+            return Choices(given.get("sheets", choices.sheets), header_row, encoding=given.get("encoding", ""))
         for column, field in self.columns:
             if field.name in changed and given[field.name]:
                 choices.columns[column["name"]] = given[field.name]
@@ -145,4 +156,5 @@ class ChoicesForm(Form):
         choices.same_scale = given.get("same_scale", False)
         choices.day_first = ORDERS.get(given.get("dates", ""))
         choices.prefix = {"other": given.get("prefix"), "same": ""}.get(given.get("numbering", ""))
+        choices.encoding = given.get("encoding", "")
         return choices

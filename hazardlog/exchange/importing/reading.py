@@ -19,6 +19,8 @@ class Choices:
     day_first: bool | None = None
     # For a file whose references are another log's: put before each of them. "" updates the sheets all the same.
     prefix: str | None = None
+    # The code page of a text file that is not Unicode.
+    encoding: str = ""
 
 
 class Column(NamedTuple):
@@ -39,7 +41,7 @@ class Skipped(NamedTuple):
 class Question:
     """`text` says how to answer on the command line too. A scale question names its field and the unknown values."""
 
-    kind: Literal["scale", "dates", "prefix"]
+    kind: Literal["scale", "dates", "prefix", "encoding"]
     text: str
     field: str = ""
     values: tuple[str, ...] = ()

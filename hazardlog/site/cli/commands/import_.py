@@ -42,6 +42,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     prefix = parser.add_mutually_exclusive_group().add_argument
     prefix("--prefix", metavar="TEXT", help="put this before each of the file's references")
     prefix("--no-prefix", dest="prefix", action="store_const", const="", help="update sheets that have other titles")
+    add(
+        "--encoding", metavar="NAME", default="", help="the code page of a CSV file that is not Unicode, such as cp1253"
+    )
     add("--reason", metavar="TEXT", default="", help="for the change log, after the file's name")
     add("--expect", metavar="FINGERPRINT", help="refuse unless the outcome is that of this dry run")
 
@@ -97,6 +100,7 @@ def _choices(arguments: Namespace) -> Choices:
         scale=scale,
         day_first=arguments.day_first,
         prefix=arguments.prefix,
+        encoding=arguments.encoding.lower(),
     )
 
 
