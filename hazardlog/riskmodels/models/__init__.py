@@ -1,0 +1,2 @@
+from hazardlog.riskmodels.models.event_tree import EventTree as EventTree
+from hazardlog.riskmodels.models.settings import RiskSettings as RiskSettings
