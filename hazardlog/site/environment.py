@@ -140,3 +140,10 @@ def web_processes() -> int:
         raise ImproperlyConfigured("HAZARDLOG_WEB_PROCESSES has to be a number from 1 to 64")
     # Each holds a connection for each of its threads, and PostgreSQL allows 100 unless told otherwise.
     return int(text) if text else min(max(os.cpu_count() or 2, 2), 8)
+
+
+def whole_number(name: str, usual: int, least: int, most: int) -> int:
+    text = _read(name)
+    if text and not (text.isdecimal() and len(text) < 20 and least <= int(text) <= most):
+        raise ImproperlyConfigured(f"{name} has to be a number from {least} to {most}")
+    return int(text) if text else usual

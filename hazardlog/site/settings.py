@@ -121,6 +121,9 @@ LANGUAGE_CODE = "en-gb"
 USE_I18N = False
 TIME_ZONE = environment.time_zone()
 
+FAULT_TREE_SECONDS = environment.whole_number("HAZARDLOG_FAULT_TREE_SECONDS", 120, 1, 86_400)
+FAULT_TREE_MEGABYTES = environment.whole_number("HAZARDLOG_FAULT_TREE_MEGABYTES", 2_048, 128, 1_048_576)
+
 SIMPLE_HISTORY_DATE_INDEX = False
 
 LOGGING = {

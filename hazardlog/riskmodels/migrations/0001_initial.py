@@ -116,6 +116,51 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="FaultTree",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                ("number", models.PositiveIntegerField()),
+                ("name", models.CharField(max_length=200)),
+                ("description", models.TextField(blank=True)),
+                ("mission_time", models.TextField(help_text="In hours.")),
+                ("tree", models.JSONField(help_text="As `Tree.to_json` gives it.")),
+                ("top", models.CharField(blank=True, max_length=200, verbose_name="top event")),
+                ("unfinished", models.TextField(blank=True, help_text="What keeps it from being solved.")),
+                (
+                    "digest",
+                    models.CharField(
+                        help_text="Of all that a result rests on, which no label is part of.", max_length=64
+                    ),
+                ),
+                ("last_probability", models.TextField(blank=True)),
+                ("last_rate", models.TextField(blank=True)),
+                ("last_no_rate", models.TextField(blank=True)),
+                (
+                    "result",
+                    models.JSONField(
+                        default=dict, help_text="Cut sets, importances and percentiles, with numbers as text."
+                    ),
+                ),
+                ("failure", models.TextField(blank=True, help_text="Why there is no result.")),
+                ("result_digest", models.CharField(blank=True, max_length=64)),
+                ("search_text", models.TextField(blank=True)),
+                ("stale_cause", models.TextField(blank=True)),
+                (
+                    "project",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="fault_trees",
+                        to="projects.project",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("project", "number"), name="one_fault_tree_a_number")],
+            },
+        ),
+        migrations.CreateModel(
             name="HistoricalEventTree",
             fields=[
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
@@ -207,6 +252,85 @@ class Migration(migrations.Migration):
                 "get_latest_by": "history_sequence",
                 "indexes": [
                     models.Index(fields=["history_chain", "history_sequence"], name="riskmodels__history_4f6eb8_idx")
+                ],
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalFaultTree",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("history_sequence", models.PositiveBigIntegerField()),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                ("number", models.PositiveIntegerField()),
+                ("name", models.CharField(max_length=200)),
+                ("description", models.TextField(blank=True)),
+                ("mission_time", models.TextField(help_text="In hours.")),
+                ("tree", models.JSONField(help_text="As `Tree.to_json` gives it.")),
+                ("top", models.CharField(blank=True, max_length=200, verbose_name="top event")),
+                ("unfinished", models.TextField(blank=True, help_text="What keeps it from being solved.")),
+                (
+                    "digest",
+                    models.CharField(
+                        help_text="Of all that a result rests on, which no label is part of.", max_length=64
+                    ),
+                ),
+                ("last_probability", models.TextField(blank=True)),
+                ("last_rate", models.TextField(blank=True)),
+                ("last_no_rate", models.TextField(blank=True)),
+                (
+                    "result",
+                    models.JSONField(
+                        default=dict, help_text="Cut sets, importances and percentiles, with numbers as text."
+                    ),
+                ),
+                ("failure", models.TextField(blank=True, help_text="Why there is no result.")),
+                ("result_digest", models.CharField(blank=True, max_length=64)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField()),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_chain",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="journal.chain",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="projects.project",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical fault tree",
+                "verbose_name_plural": "historical fault trees",
+                "ordering": (),
+                "get_latest_by": "history_sequence",
+                "indexes": [
+                    models.Index(fields=["history_chain", "history_sequence"], name="riskmodels__history_92f807_idx")
                 ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),

@@ -1,2 +1,3 @@
 from hazardlog.riskmodels.models.event_tree import EventTree as EventTree
+from hazardlog.riskmodels.models.fault_tree import FaultTree as FaultTree
 from hazardlog.riskmodels.models.settings import RiskSettings as RiskSettings
