@@ -1,18 +1,17 @@
 """A rate carried over from a system that is accepted as safe."""
 
-from decimal import Decimal
-from math import prod
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from allocation import compensation
 from allocation.calibration import Calibration
 from allocation.errors import InputError
 from allocation.inputs import Inputs
 from allocation.method import Method
 from allocation.readers import Items, Number, Rate, TakesCreditAboveOne, Text
 from allocation.result import Requirement
-from allocation.working import PER_HOUR, Working, figure
+from allocation.working import Working
 
 
 class Factor(Inputs):
@@ -35,12 +34,8 @@ class Factor(Inputs):
 
     @model_validator(mode="after")
     def _is_a_ratio_or_a_multiplier(self) -> Self:
-        missing = [name for name in ("reference", "new") if getattr(self, name) is None]
-        if self.multiplier is None and missing:
-            message = "Give the quantity in both systems (reference and new), or a multiplier."
-            raise InputError(dict.fromkeys(missing, message))
-        if self.multiplier is not None and (self.reference or self.new):
-            raise InputError({"multiplier": "Give the two quantities (reference and new) or a multiplier, not both."})
+        if faults := compensation.faults(self):
+            raise InputError(faults)
         return self
 
 
@@ -64,26 +59,7 @@ def reference_system(inputs: ReferenceSystemInputs, calibration: Calibration, wo
 
     Source: Operator A in MODSafe D4.1, 8.1; the GAME principle; the reference system of the common safety method.
     """
-    working.step("Rate of the reference system", "λ_ref, as given", "", inputs.reference_rate, PER_HOUR)
-    factors = [_scale(number, factor, working) for number, factor in enumerate(inputs.factors, start=1)]
-    thr = prod(factors, start=inputs.reference_rate)
-    numbers = " × ".join(map(figure, [inputs.reference_rate, *factors]))
-    working.step("Tolerable hazard rate", "THR = λ_ref × product of the factors", numbers, thr, PER_HOUR)
-    return working.require_thr(thr)
-
-
-def _scale(number: int, factor: Factor, working: Working) -> Decimal:
-    name = f"Factor {number} ({factor.name})"
-    if factor.multiplier is not None:
-        working.step(name, "Multiplier, as given", "", factor.multiplier)
-        if factor.multiplier > 1:
-            working.warn(f"{name} relaxes the rate by a multiplier, which has to be justified.")
-        return factor.multiplier
-    assert factor.reference is not None
-    assert factor.new is not None
-    ratio = factor.reference / factor.new
-    working.step(name, "reference / new", f"{figure(factor.reference)} / {figure(factor.new)}", ratio)
-    return ratio
+    return working.require_thr(compensation.tolerable_rate(inputs.reference_rate, inputs.factors, working))
 
 
 METHOD = Method("Reference system", ReferenceSystemInputs, reference_system)
