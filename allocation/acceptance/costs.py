@@ -56,7 +56,7 @@ class Option:
 
 @dataclass(frozen=True)
 class Weighing:
-    """``rate``, ``loss`` and ``risk`` are what remains. It is worthwhile unless its cost is grossly disproportionate."""
+    """``rate``, ``loss`` and ``risk`` are what remains. ``worthwhile`` is a benefit at no gross disproportion."""
 
     rate: Decimal
     loss: Decimal

@@ -20,14 +20,14 @@ class Region(StrEnum):
 
 _WHERE = {
     Region.INTOLERABLE: ("Above the upper limit", "IR > upper", "{risk} > {upper}"),
-    Region.TOLERABLE: ("Between the limits", "lower ≤ IR ≤ upper", "{lower} ≤ {risk} ≤ {upper}"),
-    Region.BROADLY_ACCEPTABLE: ("Below the lower limit", "IR < lower", "{risk} < {lower}"),
+    Region.TOLERABLE: ("Between the limits", "lower < IR ≤ upper", "{lower} < {risk} ≤ {upper}"),
+    Region.BROADLY_ACCEPTABLE: ("Within the lower limit", "IR ≤ lower", "{risk} ≤ {lower}"),
 }
 
 
 @dataclass(frozen=True, kw_only=True)
 class Alarp(Verdict):
-    """``region`` and ``individual_risk`` hold with the adopted options. Without both limits there is no region.
+    """``region`` and ``individual_risk`` hold with the adopted options. Without an upper limit there is no region.
 
     ``alone`` weighs each option, and ``further`` gives its net value on top of the adopted ones (None for those).
     """
@@ -67,7 +67,7 @@ def alarp(
         if chosen:
             numbers = f"{figure(individual_risk)} × {figure(adopted.rate)} / {figure(risk.rate)}"
             working.step("With the adopted options", "IR = IR₀ × λ / λ₀", numbers, left, PER_PERSON_YEAR)
-        region = _region(left, upper, lower, working) if upper and lower else None
+        region = _region(left, upper, lower, working) if upper else None
         further: list[Decimal | None] = []
         for option, weighed in zip(options, alone, strict=True):
             gain = adopted.risk * weighed.benefit / risk.total
@@ -94,8 +94,10 @@ def alarp(
     )
 
 
-def _region(risk: Decimal, upper: Decimal, lower: Decimal, working: Working) -> Region:
-    region = Region.BROADLY_ACCEPTABLE if exceeds(lower, risk) else Region.TOLERABLE
+def _region(risk: Decimal, upper: Decimal, lower: Decimal | None, working: Working) -> Region:
+    """A risk on a limit is within it."""
+    lower = lower or Decimal(0)
+    region = Region.TOLERABLE if exceeds(risk, lower) else Region.BROADLY_ACCEPTABLE
     region = Region.INTOLERABLE if exceeds(risk, upper) else region
     words, formula, numbers = _WHERE[region]
     working.step("Region", formula, numbers.format(risk=figure(risk), upper=figure(upper), lower=figure(lower)), words)
@@ -105,11 +107,11 @@ def _region(risk: Decimal, upper: Decimal, lower: Decimal, working: Working) -> 
 def _conclude(region: Region | None, risk: Decimal, waiting: Sequence[str]) -> tuple[bool, str]:
     subject = f"The individual risk of {format_number(risk)} a year"
     if region is None:
-        return False, "The upper and lower limits of individual risk are not both set."
+        return False, "No upper limit of individual risk is set."
     if region is Region.INTOLERABLE:
         return False, f"{subject} is above the upper limit, where no cost justifies it."
     if region is Region.BROADLY_ACCEPTABLE:
-        return True, f"{subject} is below the lower limit, so nothing more is needed."
+        return True, f"{subject} is within the lower limit, so nothing more is needed."
     if waiting:
         return False, f"Worth the cost, and neither adopted nor rejected: {'; '.join(waiting)}."
     return True, f"{subject} is between the limits, and no worthwhile option is undecided."

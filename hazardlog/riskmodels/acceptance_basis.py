@@ -1,4 +1,4 @@
-"""What an acceptance argument draws on: the project's figures, which are signed with it, and the event trees' offer."""
+"""What an acceptance argument draws on: the project's figures, which are signed with it, and the event trees."""
 
 from decimal import Context, Decimal
 from typing import Any

@@ -1,4 +1,4 @@
-"""What the hazard log is told of acceptance: signed content, a condition of approval, a panel and a report's section."""
+"""What the hazard log is told of acceptance: signed content, a condition of approval, a panel and a report."""
 
 from collections.abc import Collection, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
@@ -11,7 +11,9 @@ from hazardlog.projects.access import Access
 from hazardlog.riskmodels import acceptance_basis as basis
 from hazardlog.riskmodels.acceptance import KEY, OWN, PROJECT, VERDICT, Argument
 from hazardlog.riskmodels.acceptance_words import Facts, words
+from hazardlog.riskmodels.event_risk import risk_of, risks_of
 from hazardlog.riskmodels.models.acceptance import ARGUMENT_FIELDS, ROWS, Acceptance, AcceptanceOption, Principle
+from hazardlog.riskmodels.models.settings import RiskSettings
 
 if TYPE_CHECKING:
     from hazardlog.documents.model import Block
@@ -33,14 +35,14 @@ def _signed(sheet_ids: Collection[int]) -> dict[int, dict[str, Facts]]:
     )
     if not records:
         return {}
-    settings = basis.settings_of(records[0].sheet.project)
+    settings = RiskSettings.of(records[0].sheet.project)
     found: dict[int, dict[str, Facts]] = {}
     for record in records:
         items = {OWN: _given({name: getattr(record, name) for name in ARGUMENT_FIELDS if name not in ROWS})}
         items[PROJECT] = _given(basis.figures(settings, record.principle))
         items |= {f"factor {number}": _given(row) for number, row in enumerate(record.factors, 1)}
         for number, row in enumerate(record.points, 1):
-            items[f"point {number}"] = _given(row | {"fn_upper": basis.fn_upper(settings, row["fatalities"])})
+            items[f"point {number}"] = _given(row | {"fn_upper": basis.fn_upper(settings.limits, row["fatalities"])})
         found[record.sheet_id] = {name: facts for name, facts in items.items() if facts}
     weighing = [record.sheet_id for record in records if record.principle == Principle.ALARP]
     for option in AcceptanceOption.objects.filter(sheet__in=weighing).select_related("measure"):
@@ -80,7 +82,7 @@ def standing(full: FullSheet, access: Access) -> dict[str, Any]:
     return {
         "argument": argument,
         "lost_measures": lost_measures(argument, full) if argument else [],
-        "differences": basis.differences(argument, basis.offer(full.sheet, argument.principle)) if argument else [],
+        "differences": basis.differences(argument, risk_of(full.sheet)) if argument else [],
         "edits": not obstacle,
         "obstacle": workflow.EDIT.is_for(access, full) and obstacle,
     }
@@ -94,13 +96,14 @@ def _panel(full: FullSheet, access: Access) -> dict[str, Any] | None:
 def _report(sheets: Sequence[FullSheet], point: Point | None) -> dict[int, list["Block"]]:
     from hazardlog.riskmodels.acceptance_report import blocks
 
-    found = {}
-    for full in sheets:
-        if argument := Argument.on(full.sheet):
-            # A past report has only what was recorded then; today's tree says nothing about it.
-            moved = [] if point else basis.differences(argument, basis.offer(full.sheet, argument.principle))
-            found[full.sheet.pk] = blocks(argument, lost_measures(argument, full), moved)
-    return found
+    argued = [(full, argument) for full in sheets if (argument := Argument.on(full.sheet))]
+    risks = risks_of(sheets[0].project, [full.sheet for full, _ in argued], point) if argued else {}
+    return {
+        full.sheet.pk: blocks(
+            argument, lost_measures(argument, full), basis.differences(argument, risks[full.sheet.pk])
+        )
+        for full, argument in argued
+    }
 
 
 PANEL = SheetPanel("riskmodels/acceptance_panel.html", _panel)

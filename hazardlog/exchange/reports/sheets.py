@@ -22,6 +22,7 @@ from hazardlog.projects.models import Project
 _PLACED = {
     *("title", "description", "subsystem", "operating_mode", "exposed_groups", "assumptions", "custom"),
     *("disposition", "disposition_justification", "duplicate_of", "mitigation", "no_mitigation_reason"),
+    "acceptance",
     *RISKS,
     *KINDS,
 }

@@ -73,7 +73,7 @@ _OF_OPTION: Readers = {
 def edit_acceptance(
     sheet: Sheet, values: Mapping[str, Any], *, user: User, reason: str = "", revision: int | None = None
 ) -> None:
-    """`values` holds a `principle` and its inputs. Another principle's inputs are cleared, and none withdraws it all."""
+    """`values` holds a `principle` and its inputs. Another principle's are cleared, and none withdraws it all."""
     with editing(sheet, user, reason, EDIT_ARGUMENT) as (_, full):
         record = Acceptance.of(full.sheet)
         switches = values.get("principle", record.principle) != record.principle

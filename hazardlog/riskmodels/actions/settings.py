@@ -12,6 +12,7 @@ from hazardlog.projects.access import write
 from hazardlog.projects.matrix import stored_rate
 from hazardlog.projects.models import Project
 from hazardlog.projects.roles import Permission
+from hazardlog.riskmodels.actions.acceptance import follow_settings
 from hazardlog.riskmodels.models.settings import STANDARD, RiskSettings
 
 EDIT = Verb("risk.settings", "Changed the risk settings")
@@ -42,6 +43,7 @@ def edit_risk_settings(
         if settings.pk or any(getattr(settings, name) for name in _FIELDS):
             settings.revision = settings.revision or 1
             settings.save()
+            follow_settings(access.project)
     return settings
 
 

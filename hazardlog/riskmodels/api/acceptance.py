@@ -26,6 +26,7 @@ from hazardlog.riskmodels.api.acceptance_shapes import (
     CombinationInput,
     WeighingSerializer,
 )
+from hazardlog.riskmodels.event_risk import risk_of
 from hazardlog.riskmodels.models.acceptance import ARGUMENT_FIELDS, OPTION_FIELDS, Acceptance, AcceptanceOption
 
 
@@ -41,13 +42,13 @@ class ArgumentView(ProjectView):
     def argument(self) -> dict[str, Any]:
         sheet = self.sheet()
         record, argument = Acceptance.of(sheet), Argument.on(sheet)
-        offer = basis.offer(sheet, record.principle)
+        risk = risk_of(sheet)
         return {name: getattr(record, name) for name in ARGUMENT_FIELDS} | {
             "principle": record.principle or None,
             "options": list(self.options_on(sheet).values()),
             "verdict": argument and argument.verdict,
-            "event_tree": offer or None,
-            "differences": basis.differences(argument, offer) if argument else [],
+            "event_tree": basis.offer(risk, record.principle) or None,
+            "differences": basis.differences(argument, risk) if argument else [],
         }
 
     def options_on(self, sheet: Sheet) -> dict[int, dict[str, Any]]:

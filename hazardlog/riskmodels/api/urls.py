@@ -1,3 +1,8 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import URLPattern, URLResolver, include, path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+urlpatterns: list[URLPattern | URLResolver] = [
+    path(
+        "projects/<key:key>/hazards/<reference:reference>/acceptance/",
+        include("hazardlog.riskmodels.api.acceptance_urls"),
+    ),
+]

@@ -20,9 +20,12 @@ _JUSTIFICATIONS = {
     Principle.REFERENCE_SYSTEM: "Why its functions, interfaces and conditions are like those of the new system.",
 }
 _FIGURES = {
-    "individual_risk": ("Individual risk", "Of death, per year, for the most exposed person: 2e-6."),
+    "individual_risk": ("Individual risk", "Equivalent fatalities per year, for the most exposed: 2e-6."),
     "accident_rate": ("Accident rate", "Per year: 4e-3."),
-    "loss": ("Loss in an accident", "The mean, with harm to people valued in money."),
+    "loss": (
+        "Loss in an accident",
+        "The mean, with harm to people valued in money. An event tree gives only the cost that it states.",
+    ),
     "years": ("Years of operation", ""),
     "reference_rate": ("Rate of the reference system", "Per hour: 1e-8."),
     "rate": ("Rate of the new system", "Per hour: 5e-9."),

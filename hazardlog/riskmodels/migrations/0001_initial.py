@@ -59,6 +59,92 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Acceptance",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "principle",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("code_of_practice", "Code of practice"),
+                            ("reference_system", "Reference system"),
+                            ("alarp", "ALARP"),
+                            ("game", "GAME"),
+                            ("mem", "MEM"),
+                            ("fn_limits", "F-N limits"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("justification", models.TextField(blank=True)),
+                ("citation", models.TextField(blank=True)),
+                ("individual_risk", models.TextField(blank=True)),
+                ("accident_rate", models.TextField(blank=True)),
+                ("loss", models.TextField(blank=True, verbose_name="loss in an accident")),
+                ("years", models.TextField(blank=True, verbose_name="years of operation")),
+                ("reference_rate", models.TextField(blank=True, verbose_name="rate of the reference system")),
+                ("rate", models.TextField(blank=True, verbose_name="rate of the new system")),
+                ("factors", models.JSONField(blank=True, default=list)),
+                ("share", models.TextField(blank=True)),
+                ("fatalities", models.TextField(blank=True)),
+                ("points", models.JSONField(blank=True, default=list)),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="%(class)s_set", to="hazards.sheet"
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("sheet",), name="one_acceptance_a_sheet")],
+            },
+        ),
+        migrations.CreateModel(
+            name="AcceptanceOption",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                ("number", models.PositiveIntegerField()),
+                ("name", models.CharField(max_length=200)),
+                ("rate", models.TextField(blank=True, verbose_name="new accident rate")),
+                ("rate_factor", models.TextField(blank=True, verbose_name="part of the rate that remains")),
+                ("loss", models.TextField(blank=True, verbose_name="new loss")),
+                ("cost", models.TextField(blank=True)),
+                ("yearly_cost", models.TextField(blank=True)),
+                (
+                    "decision",
+                    models.CharField(
+                        choices=[("undecided", "Undecided"), ("adopted", "Adopted"), ("rejected", "Rejected")],
+                        default="undecided",
+                        max_length=10,
+                    ),
+                ),
+                ("grounds", models.TextField(blank=True, verbose_name="grounds for the decision")),
+                (
+                    "measure",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="hazards.measure",
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="%(class)s_set", to="hazards.sheet"
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "option",
+                "constraints": [models.UniqueConstraint(fields=("sheet", "number"), name="one_option_a_number")],
+            },
+        ),
+        migrations.CreateModel(
             name="EventTree",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -159,6 +245,171 @@ class Migration(migrations.Migration):
             options={
                 "constraints": [models.UniqueConstraint(fields=("project", "number"), name="one_fault_tree_a_number")],
             },
+        ),
+        migrations.CreateModel(
+            name="HistoricalAcceptance",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("history_sequence", models.PositiveBigIntegerField()),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "principle",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("code_of_practice", "Code of practice"),
+                            ("reference_system", "Reference system"),
+                            ("alarp", "ALARP"),
+                            ("game", "GAME"),
+                            ("mem", "MEM"),
+                            ("fn_limits", "F-N limits"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("justification", models.TextField(blank=True)),
+                ("citation", models.TextField(blank=True)),
+                ("individual_risk", models.TextField(blank=True)),
+                ("accident_rate", models.TextField(blank=True)),
+                ("loss", models.TextField(blank=True, verbose_name="loss in an accident")),
+                ("years", models.TextField(blank=True, verbose_name="years of operation")),
+                ("reference_rate", models.TextField(blank=True, verbose_name="rate of the reference system")),
+                ("rate", models.TextField(blank=True, verbose_name="rate of the new system")),
+                ("factors", models.JSONField(blank=True, default=list)),
+                ("share", models.TextField(blank=True)),
+                ("fatalities", models.TextField(blank=True)),
+                ("points", models.JSONField(blank=True, default=list)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField()),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_chain",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="journal.chain",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="hazards.sheet",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical acceptance",
+                "verbose_name_plural": "historical acceptances",
+                "ordering": (),
+                "get_latest_by": "history_sequence",
+                "indexes": [
+                    models.Index(fields=["history_chain", "history_sequence"], name="riskmodels__history_950b1f_idx")
+                ],
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalAcceptanceOption",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("history_sequence", models.PositiveBigIntegerField()),
+                ("revision", models.PositiveIntegerField(default=1, editable=False)),
+                ("number", models.PositiveIntegerField()),
+                ("name", models.CharField(max_length=200)),
+                ("rate", models.TextField(blank=True, verbose_name="new accident rate")),
+                ("rate_factor", models.TextField(blank=True, verbose_name="part of the rate that remains")),
+                ("loss", models.TextField(blank=True, verbose_name="new loss")),
+                ("cost", models.TextField(blank=True)),
+                ("yearly_cost", models.TextField(blank=True)),
+                (
+                    "decision",
+                    models.CharField(
+                        choices=[("undecided", "Undecided"), ("adopted", "Adopted"), ("rejected", "Rejected")],
+                        default="undecided",
+                        max_length=10,
+                    ),
+                ),
+                ("grounds", models.TextField(blank=True, verbose_name="grounds for the decision")),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField()),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_chain",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="journal.chain",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "measure",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="hazards.measure",
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="hazards.sheet",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical option",
+                "verbose_name_plural": "historical options",
+                "ordering": (),
+                "get_latest_by": "history_sequence",
+                "indexes": [
+                    models.Index(fields=["history_chain", "history_sequence"], name="riskmodels__history_d1b74c_idx")
+                ],
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
             name="HistoricalEventTree",

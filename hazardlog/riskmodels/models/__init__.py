@@ -1,3 +1,5 @@
+from hazardlog.riskmodels.models.acceptance import Acceptance as Acceptance
+from hazardlog.riskmodels.models.acceptance import AcceptanceOption as AcceptanceOption
 from hazardlog.riskmodels.models.event_tree import EventTree as EventTree
 from hazardlog.riskmodels.models.fault_tree import FaultTree as FaultTree
 from hazardlog.riskmodels.models.settings import RiskSettings as RiskSettings

@@ -21,6 +21,7 @@ from hazardlog.riskmodels.acceptance import Argument
 from hazardlog.riskmodels.acceptance_on_sheets import standing
 from hazardlog.riskmodels.acceptance_words import pairs
 from hazardlog.riskmodels.actions import acceptance as actions
+from hazardlog.riskmodels.event_risk import risk_of
 from hazardlog.riskmodels.forms import acceptance as forms
 from hazardlog.riskmodels.models.acceptance import OPTION_FIELDS, Acceptance, AcceptanceOption, Principle
 
@@ -46,7 +47,7 @@ def edit(request: HttpRequest, access: Access, reference: str) -> HttpResponse:
     code = request.GET.get("principle") or record.principle or Principle.ALARP
     if code not in Principle.values:
         raise NotFound("There is no such principle.")
-    offer, takes = basis.offer(full.sheet, code), "take" in request.GET
+    offer, takes = basis.beyond(basis.offer(risk_of(full.sheet), code), record.loss), "take" in request.GET
     form = forms.ArgumentForm.of(request, record=record, principle=Principle(code), taken=offer if takes else {})
     if form.is_valid():
         with form.reporting():

@@ -12,6 +12,7 @@ from hazardlog.projects.actions import add_member, create_project
 from hazardlog.projects.models import Project
 from hazardlog.projects.roles import Role
 from hazardlog.site.demo import files
+from hazardlog.site.demo.acceptance import argue
 from hazardlog.site.demo.budgets import apportion
 from hazardlog.site.demo.functions import allocate
 from hazardlog.site.demo.sheets import Writer
@@ -54,6 +55,7 @@ def create() -> Project:
     hazards = writer.write(files.hazards())
     allocate(project, files.functions(), writer.elements, writer.sheets, team)
     apportion(project, writer.sheets, user=team["safety"])
+    argue(project, writer.sheets["trapped"], user=team["safety"])
     Story(project, team, first_password).play(hazards, told["notice"])
     for person in team.values():
         _catch_up(person)
