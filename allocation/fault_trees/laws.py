@@ -29,7 +29,11 @@ def since_test(interval: float, first: float, time: float) -> float:
     _not_negative(first, time)
     if interval <= 0:
         raise OutOfRange("A test interval must be greater than zero.")
-    return time if time <= first else math.fmod(time - first, interval) or interval
+    if time <= first:
+        return time
+    elapsed = math.fmod(time - first, interval)
+    # Rounding must not move the instant from just before a test, the worst, to just after it, the best.
+    return elapsed if elapsed > time * 1e-14 else min(interval, time - first)
 
 
 def tested(rate: float, interval: float, first: float, time: float) -> float:
