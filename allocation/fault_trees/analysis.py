@@ -53,7 +53,8 @@ def analyse(
         if hypercube and solution.probability is not None:
             drawn = {name: column for name, column in hypercube.samples.items() if name in names}
             if drawn:
-                uncertainty = hypercube.summary(solver.probabilities(logic, top, drawn))
+                rows = (dict(zip(drawn, row, strict=True)) for row in zip(*drawn.values(), strict=True))
+                uncertainty = hypercube.summary(solver.probabilities(logic, top, rows))
             else:
                 warnings.append("No number below this top event has a distribution, so nothing was sampled.")
             if capped := sorted(hypercube.capped & names):
