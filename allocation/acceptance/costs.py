@@ -76,6 +76,16 @@ def money(amount: Decimal, currency: str = "") -> str:
     return f"{text.replace('-', '−')}\u00a0{currency}".rstrip()
 
 
+class MoneyStep(Step):
+    @property
+    def text(self) -> str:
+        return money(Decimal(self.value), self.unit)
+
+
+def product(rate: Decimal, loss: Decimal, years: Decimal) -> str:
+    return f"{figure(rate)} × {money(loss)} × {figure(years)}"
+
+
 def weigh(risk: Risk, options: Sequence[Option], *, factor: Decimal = Decimal(1), currency: str = "") -> Weighing:
     """One option, or several together, whose effects are then taken to be independent and multiply.
 
@@ -94,16 +104,17 @@ def weigh(risk: Risk, options: Sequence[Option], *, factor: Decimal = Decimal(1)
         yearly = sum((each.yearly_cost for each in options), Decimal(0))
         cost = once + yearly * risk.years
         net, bearable = benefit - cost, factor * benefit
-        worthwhile = exceeds(risk.total, left) and not exceeds(cost, bearable)
+        disproportionate = exceeds(cost, bearable)
+        worthwhile = exceeds(risk.total, left) and not disproportionate
     for name, formula, numbers, amount in (
-        ("Risk that remains", "R = λ × L × T", " × ".join(map(figure, (rate, loss, risk.years))), left),
-        ("Benefit", "B = R₀ − R", f"{figure(risk.total)} − {figure(left)}", benefit),
-        ("Cost", "C = once + yearly × T", f"{figure(once)} + {figure(yearly)} × {figure(risk.years)}", cost),
-        ("Net value", "B − C", f"{figure(benefit)} − {figure(cost)}", net),
+        ("Risk that remains", "R = λ × L × T", product(rate, loss, risk.years), left),
+        ("Benefit", "B = R₀ − R", f"{money(risk.total)} − {money(left)}", benefit),
+        ("Cost", "C = once + yearly × T", f"{money(once)} + {money(yearly)} × {figure(risk.years)}", cost),
+        ("Net value", "B − C", f"{money(benefit)} − {money(cost)}", net),
     ):
-        working.step(name, formula, numbers, amount, currency)
-    test = f"{figure(cost)} > {figure(factor)} × {figure(benefit)}"
-    working.step("Grossly disproportionate", "C > factor × B", test, "No" if worthwhile else "Yes")
+        working.steps.append(MoneyStep(name, formula, numbers, amount, currency))
+    test = f"{money(cost)} > {figure(factor)} × {money(benefit)}"
+    working.step("Grossly disproportionate", "C > factor × B", test, "Yes" if disproportionate else "No")
     return Weighing(rate, loss, left, benefit, cost, net, worthwhile, tuple(working.steps))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
-from allocation.acceptance.costs import Option, Risk, Weighing, weigh
+from allocation.acceptance.costs import MoneyStep, Option, Risk, Weighing, product, weigh
 from allocation.acceptance.verdict import PER_PERSON_YEAR, Verdict, exceeds, require_positive
 from allocation.errors import InputError
 from allocation.numbers import arithmetic, format_number
@@ -60,8 +60,10 @@ def alarp(
     alone = [weigh(risk, [each], factor=factor, currency=currency) for each in options]
     adopted = weigh(risk, chosen, factor=factor, currency=currency)
     with arithmetic():
-        numbers = " × ".join(map(figure, (risk.rate, risk.loss, risk.years)))
-        working.step("Risk over the operating time", "R₀ = λ₀ × L₀ × T", numbers, risk.total, currency)
+        numbers = product(risk.rate, risk.loss, risk.years)
+        working.steps.append(
+            MoneyStep("Risk over the operating time", "R₀ = λ₀ × L₀ × T", numbers, risk.total, currency)
+        )
         working.step("Individual risk before any option", "IR₀, as given", "", individual_risk, PER_PERSON_YEAR)
         left = individual_risk * adopted.rate / risk.rate
         if chosen:

@@ -24,6 +24,10 @@ def _numbers(facts: Facts, *names: str) -> dict[str, Any]:
     return {name: Decimal(facts[name]) for name in names if name in facts}
 
 
+def _optional(facts: Facts, name: str) -> Decimal | None:
+    return Decimal(facts[name]) if name in facts else None
+
+
 @dataclass(frozen=True)
 class Compared:
     """A row of the comparison: one option, or several together."""
@@ -43,8 +47,7 @@ class Compared:
 
     @property
     def effect(self) -> str:
-        names = ("new_accident_rate", "rate_factor", "loss", "cost", "yearly_cost")
-        return say.inline(self.facts or {}, *names, currency=self.currency)
+        return say.effect(self.facts or {}, self.currency)
 
     @property
     def finding(self) -> str:
@@ -90,8 +93,8 @@ class Argument:
     def inputs(self) -> list[tuple[str, str]]:
         own = {name: fact for name, fact in self.own.items() if name not in ("principle", "justification")}
         found = say.pairs(own, self.currency)
-        found += [(f"Factor {number}", say.inline(row, *row)) for number, row in self.rows("factor").items()]
-        return found + [(f"Point {number}", say.inline(row, *row)) for number, row in self.rows("point").items()]
+        found += [(f"Factor {number}", say.inline(row)) for number, row in self.rows("factor").items()]
+        return found + [(f"Point {number}", say.inline(row)) for number, row in self.rows("point").items()]
 
     @property
     def project_inputs(self) -> list[tuple[str, str]]:
@@ -107,7 +110,8 @@ class Argument:
                     self._risk,
                     list(self._options.values()),
                     individual_risk=Decimal(own["individual_risk"]),
-                    **{"upper": None, "lower": None, **_numbers(figures, "upper", "lower")},
+                    upper=_optional(figures, "upper"),
+                    lower=_optional(figures, "lower"),
                     **self._terms,
                 )
             case Principle.GAME:
@@ -120,9 +124,7 @@ class Argument:
                 return criteria.mem(**_numbers(own | figures, "individual_risk", "share", "fatalities", "falls_from"))
             case Principle.FN_LIMITS:
                 points = [
-                    criteria.FnPoint(
-                        **_numbers(row, "fatalities", "frequency"), upper=_numbers(row, "fn_upper").get("fn_upper")
-                    )
+                    criteria.FnPoint(**_numbers(row, "fatalities", "frequency"), upper=_optional(row, "fn_upper"))
                     for row in self.rows("point").values()
                 ]
                 return criteria.fn_limits(points, share=Decimal(own["share"]))
@@ -170,7 +172,7 @@ class Argument:
         return {
             number: criteria.Option(
                 f"Option {number} ({facts['name']})",
-                rate=_numbers(facts, "new_accident_rate").get("new_accident_rate"),
+                rate=_optional(facts, "new_accident_rate"),
                 decision=facts["decision"],  # type: ignore[arg-type]
                 **_numbers(facts, "rate_factor", "loss", "cost", "yearly_cost"),
             )

@@ -15,7 +15,11 @@ def blocks(argument: Argument, faults: Sequence[str], differences: Sequence[str]
     found += [Paragraph(text, colour="red") for text in faults]
     if differences:
         found.append(Paragraph(" ".join(["The event tree no longer agrees.", *differences]), colour="yellow"))
-    pairs = [("Principle", argument.title), *argument.inputs, *argument.project_inputs]
+    pairs = [
+        ("Principle", argument.title + (". The inputs are those before any option." if argument.options else "")),
+        *argument.inputs,
+        *argument.project_inputs,
+    ]
     if "justification" in argument.own:
         pairs.append(("Justification", argument.own["justification"]))
     found.append(Facts(pairs))
@@ -25,11 +29,15 @@ def blocks(argument: Argument, faults: Sequence[str], differences: Sequence[str]
     rows = argument.comparison
     if rows:
         labels = ("Risk left", "Benefit", "Cost", "Net value", "Net after adopted")
-        columns = [Column("Option", 28), *(Column(label, 10, "right") for label in labels), Column("Decision", 22)]
+        columns = [Column("Option", 25), *(Column(label, 15, "right") for label in labels)]
         found += [
             Heading("Options", 4),
+            Table(
+                [Column("Option", 45), Column("Finding", 20), Column("Decision", 35)],
+                [[cell(row.title, row.effect), row.finding, _decision(row)] for row in rows],
+            ),
             Paragraph(f"Over the operating time, against a risk of {argument.total} with no option.", "muted"),
-            Table(columns, [[cell(row.title, row.effect), *row.amounts, _decision(row)] for row in rows]),
+            Table(columns, [[f"Option {row.number}" if row.number else row.title, *row.amounts] for row in rows]),
         ]
     working = _working(verdict.steps)
     for row in rows:
@@ -40,9 +48,9 @@ def blocks(argument: Argument, faults: Sequence[str], differences: Sequence[str]
 
 def _decision(row: Compared) -> Cell:
     if row.facts is None:
-        return cell("", row.finding)
+        return cell("")
     decision = row.facts["decision"].capitalize() + (f" as {row.facts['measure']}" if "measure" in row.facts else "")
-    return cell(decision, f"{row.finding}. {row.facts.get('grounds', '')}".rstrip())
+    return cell(decision, row.facts.get("grounds", ""))
 
 
 def _working(steps: Sequence[Step], depth: int = 0) -> list[list[Cell | str]]:

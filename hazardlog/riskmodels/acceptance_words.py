@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from decimal import Decimal
 
+from django.utils.text import capfirst
+
 from allocation.numbers import format_number
 from hazardlog.projects.matrix import RATE_DIGITS
 from hazardlog.riskmodels.models.acceptance import Principle
@@ -73,5 +75,18 @@ def words(facts: Facts) -> str:
     return "\n".join(f"{label}: {text}" for label, text in pairs(facts))
 
 
-def inline(facts: Facts, *names: str, currency: str = "") -> str:
-    return " · ".join(f"{label}: {text}" for label, text in pairs({n: facts[n] for n in names if n in facts}, currency))
+def inline(facts: Facts) -> str:
+    return " · ".join(f"{label}: {text}" for label, text in pairs(facts))
+
+
+def effect(option: Facts, currency: str) -> str:
+    """What an option changes and costs, in a few words."""
+    phrases = {
+        "new_accident_rate": "rate {}",
+        "rate_factor": "rate × {}",
+        "loss": "loss {}",
+        "cost": "{} once",
+        "yearly_cost": "{} a year",
+    }
+    said = (phrase.format(pairs({n: option[n]}, currency)[0][1]) for n, phrase in phrases.items() if n in option)
+    return str(capfirst(", ".join(said)))

@@ -53,7 +53,7 @@ class ArgumentView(ProjectView):
 
     def options_on(self, sheet: Sheet) -> dict[int, dict[str, Any]]:
         argument = Argument.on(sheet)
-        rows = {row.number: row for row in argument.options} if argument else {}
+        rows = {row.number: row for row in argument.options if row.number} if argument else {}
         records = AcceptanceOption.objects.filter(sheet=sheet, number__in=rows).select_related("measure")
         return {each.number: self._option(each, rows[each.number]) for each in records.order_by("number")}
 

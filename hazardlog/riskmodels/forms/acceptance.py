@@ -20,7 +20,7 @@ _JUSTIFICATIONS = {
     Principle.REFERENCE_SYSTEM: "Why its functions, interfaces and conditions are like those of the new system.",
 }
 _FIGURES = {
-    "individual_risk": ("Individual risk", "Equivalent fatalities per year, for the most exposed: 2e-6."),
+    "individual_risk": ("Individual risk", "Equivalent fatalities per year, for the most exposed person."),
     "accident_rate": ("Accident rate", "Per year: 4e-3."),
     "loss": (
         "Loss in an accident",
@@ -51,18 +51,18 @@ def _figure(label: str, help_text: str = "") -> forms.CharField:
 
 
 class ArgumentForm(EditForm):
-    """The inputs of one principle. `taken` holds figures that the person has asked for from the event tree."""
+    """The inputs of one principle. `taken` holds the event tree's figures, if the person has asked for them."""
 
     reason = _reason()
 
     def __init__(
-        self, *args: Any, record: Acceptance, principle: Principle, taken: Mapping[str, Any], **kwargs: Any
+        self, *args: Any, record: Acceptance, principle: Principle, taken: Mapping[str, Any] | None, **kwargs: Any
     ) -> None:
         names = (*INPUTS[principle], "justification")
-        initial = {name: getattr(record, name) for name in (*names, "revision")} | dict(taken)
+        initial = {name: getattr(record, name) for name in (*names, "revision")} | dict(taken or {})
         super().__init__(*args, initial=initial, **kwargs)
         self.principle, self.names = principle, names
-        self.always = set(taken) if record.principle == principle else set(names)
+        self.always = set() if record.principle == principle and taken is None else set(names)
         self.list_name = next((name for name in names if name in ROWS), None)
         self.row_names: list[dict[str, str]] = []
         self.fields |= {name: _figure(*_FIGURES[name]) for name in names if name in _FIGURES}

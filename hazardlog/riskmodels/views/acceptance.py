@@ -48,7 +48,7 @@ def edit(request: HttpRequest, access: Access, reference: str) -> HttpResponse:
     if code not in Principle.values:
         raise NotFound("There is no such principle.")
     offer, takes = basis.beyond(basis.offer(risk_of(full.sheet), code), record.loss), "take" in request.GET
-    form = forms.ArgumentForm.of(request, record=record, principle=Principle(code), taken=offer if takes else {})
+    form = forms.ArgumentForm.of(request, record=record, principle=Principle(code), taken=offer if takes else None)
     if form.is_valid():
         with form.reporting():
             actions.edit_acceptance(full.sheet, form.changes, user=access.user, **_aside(form))

@@ -10,7 +10,7 @@ from hazardlog.riskmodels.actions.settings import edit_risk_settings
 _FIGURES = {"individual_upper": "1e-4", "individual_lower": "1e-6", "gross_disproportion": "3", "currency": "€"}
 _ARGUMENT = {
     "principle": "alarp",
-    "individual_risk": "8e-6",
+    "individual_risk": "2e-5",
     "accident_rate": "0.02",
     "loss": "1500000",
     "years": "25",
