@@ -4,4 +4,5 @@ app_name = "riskmodels"
 
 urlpatterns: list[URLPattern | URLResolver] = [
     path("hazards/<reference:reference>/acceptance/", include("hazardlog.riskmodels.acceptance_urls")),
+    path("", include("hazardlog.riskmodels.link_urls")),
 ]

@@ -5,4 +5,5 @@ urlpatterns: list[URLPattern | URLResolver] = [
         "projects/<key:key>/hazards/<reference:reference>/acceptance/",
         include("hazardlog.riskmodels.api.acceptance_urls"),
     ),
+    path("projects/<key:key>/", include("hazardlog.riskmodels.api.link_urls")),
 ]

@@ -1,0 +1,1 @@
+"""A fault tree as SVG: what is unfolded, what each symbol says, and where it stands."""

@@ -1,0 +1,25 @@
+"""A fault tree's drawing, folded another way or as a file."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from hazardlog.projects.access import Access
+from hazardlog.projects.pages import project_page
+from hazardlog.riskmodels.drawing import pictures
+from hazardlog.riskmodels.drawing.folding import Folds
+from hazardlog.riskmodels.link_queries import get_tree
+
+
+@project_page("fault_trees")
+def canvas(request: HttpRequest, access: Access, number: int) -> HttpResponse:
+    tree = get_tree(access.project, number)
+    if request.headers.get("HX-Request") != "true":
+        return redirect(tree)
+    folds = Folds.read(request.GET.get("folds", ""))
+    shown = pictures.for_page(tree, folds, request.GET.get("chosen", ""), reveal=False)
+    return render(request, "riskmodels/drawing_canvas.html", shown)
+
+
+@project_page("fault_trees")
+def file(request: HttpRequest, access: Access, number: int) -> HttpResponse:
+    return pictures.download(get_tree(access.project, number))
