@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 from allocation.fault_trees.logic import Leaf, Logic, Node
-from allocation.fault_trees.solver import probabilities, solve
+from allocation.fault_trees.solver import diagrams, plain, probabilities, solve
 
 
 def close(value, rel=1e-11):
@@ -93,6 +93,19 @@ def check_against_enumeration(logic, top):
 def test_random_trees_agree_with_enumeration(batch):
     for seed in range(batch * 150, (batch + 1) * 150):
         print("seed", seed)
+        check_against_enumeration(*random_tree(seed))
+
+
+def test_the_diagrams_in_plain_python_agree_with_enumeration(monkeypatch):
+    monkeypatch.setattr(diagrams, "Manager", plain.Manager)
+    for seed in range(1000, 1150):
+        check_against_enumeration(*random_tree(seed))
+
+
+def test_whichever_order_wins_the_race_agrees_with_enumeration(monkeypatch):
+    monkeypatch.setattr(diagrams, "HEAD_START", 0)
+    monkeypatch.setattr(diagrams, "HANDICAP", 0.5)
+    for seed in range(2000, 2150):
         check_against_enumeration(*random_tree(seed))
 
 

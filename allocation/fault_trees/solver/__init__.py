@@ -1,6 +1,8 @@
 """Exact results for a fault tree, from binary decision diagrams."""
 
 import math
+import sys
+import threading
 from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
@@ -12,6 +14,9 @@ from allocation.fault_trees.solver.rewriting import simplified
 __all__ = ["probabilities", "solve"]
 
 Answer = TypeVar("Answer")
+
+# Held while the limits on the stack, which all threads share, are raised.
+_limits = threading.Lock()
 
 APPROXIMATE_CUT_SETS = (
     "The tree has NOT or XOR gates. Its cut sets name only the events that occur, and leave out those that must not. "
@@ -72,7 +77,7 @@ def _solve(logic: Logic, top: str, wanted: int, importance: bool) -> Solution:
         return Solution(top, probability, rate, no_rate, importance=measures)
     from allocation.fault_trees.solver.cut_sets import CutSets
 
-    family = CutSets(built, graph.events)
+    family = CutSets(built, graph.events, coherent=not negations)
     return Solution(
         top,
         probability,
@@ -108,10 +113,9 @@ def _probability(built: list[Module], chances: dict[int, float], negations: bool
 
 
 def _with_stack_for(logic: Logic, work: Callable[[], Answer]) -> Answer:
-    """The library recurses once for each variable, so a large tree gets a thread with a stack to match."""
-    if len(logic.events) < 1000:
+    """Work on a diagram recurses once for each variable, so a large tree gets a thread with a stack to match."""
+    if len(logic.events) < 500:
         return work()
-    import threading
     import traceback
 
     answers: list[Answer] = []
@@ -126,12 +130,15 @@ def _with_stack_for(logic: Logic, work: Callable[[], Answer]) -> Answer:
             errors.append(error)
 
     thread = threading.Thread(target=run, daemon=True)
-    usual = threading.stack_size(min(16 + len(logic.events) // 1000, 255) * 2**20)
-    try:
-        thread.start()
-    finally:
-        threading.stack_size(usual)
-    thread.join()
+    with _limits:
+        depth, size = sys.getrecursionlimit(), threading.stack_size(min(16 + len(logic.events) // 1000, 255) * 2**20)
+        try:
+            sys.setrecursionlimit(depth + len(logic.events))
+            thread.start()
+            thread.join()
+        finally:
+            threading.stack_size(size)
+            sys.setrecursionlimit(depth)
     if errors:
         raise errors[0]
     return answers[0]

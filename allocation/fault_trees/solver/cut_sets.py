@@ -6,7 +6,8 @@ from itertools import count
 from typing import Any
 
 from allocation.fault_trees.logic import CutSet
-from allocation.fault_trees.solver.diagrams import Module, table
+from allocation.fault_trees.solver.diagrams import Module
+from allocation.fault_trees.solver.minimal import minimal
 
 # A set's cost is a whole number, so that equal products tie exactly: -log(probability), then its length.
 _PRECISION = 2**44
@@ -23,12 +24,12 @@ class CutSets:
     A row's sets are those of `low`, and those of `high` joined with its event or with each set of its module.
     """
 
-    def __init__(self, modules: list[Module], events: dict[int, str]) -> None:
+    def __init__(self, modules: list[Module], events: dict[int, str], *, coherent: bool) -> None:
         self._events = events
         self._rows = [(0, 0, 0), (0, 1, 1)]
         self._roots: dict[int, int] = {}
         for module in modules:
-            family = table(_minimal(module))
+            family = minimal(module.table, module.variables, coherent=coherent)
             place = [0, 1, *range(len(self._rows), len(self._rows) + len(family.lows))]
             self._rows += [(variable, place[low], place[high]) for variable, low, high in family.rows()]
             self._top = self._roots[module.node] = place[family.root]
@@ -106,19 +107,3 @@ class CutSets:
 
 def _cost(chance: float) -> int:
     return (round(-math.log(chance) * _PRECISION) * _LENGTHS if chance else _IMPOSSIBLE) + 1
-
-
-def _minimal(module: Module) -> Any:
-    """The least sets of variables that make the module true while the others are false."""
-    family = module.manager._minpath(module.root)
-    return module.manager._minpath(_coherent(module)) if family is None else family
-
-
-def _coherent(module: Module) -> Any:
-    """The diagram that is true for every set that contains one for which the module is true."""
-    manager, diagram = module.manager, table(module.root)
-    headers = {variable: manager._defvar(str(variable))._get_header() for variable in module.variables}
-    made = [manager._value(False), manager._value(True)]
-    for variable, low, high in diagram.rows():
-        made.append(manager._create_node(headers[variable], made[low], made[low]._or(made[high])))
-    return made[diagram.root]

@@ -8,7 +8,7 @@ from decimal import Context, Decimal, localcontext
 from math import isfinite
 
 from allocation.fault_trees.logic import Importance
-from allocation.fault_trees.solver.diagrams import Module, Table, table
+from allocation.fault_trees.solver.diagrams import Module, Table
 
 _ZERO, _ONE = Decimal(0), Decimal(1)
 _DIGITS = Context(prec=57)
@@ -18,7 +18,7 @@ _NOISE = Decimal("1e-48")
 
 class Measures:
     def __init__(self, modules: list[Module]) -> None:
-        self._tables = [(module.node, table(module.root)) for module in modules]
+        self._tables = [(module.node, module.table) for module in modules]
 
     def probability(self, chances: dict[int, float]) -> float:
         with localcontext(_DIGITS):
