@@ -11,7 +11,8 @@ import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from pkgutil import iter_modules
+from importlib.util import find_spec
+from keyword import iskeyword
 from types import ModuleType
 
 from hazardlog.core.errors import DomainError
@@ -23,7 +24,7 @@ def main(argv: Sequence[str] | None = None, *, or_django: bool = False) -> int:
     """Returns 0 for success and 1 for a refusal or failure. Wrong usage exits with 2."""
     argv = list(sys.argv[1:] if argv is None else argv)
     _prepare_process()
-    known = _commands()
+    known = _commands(argv[0] if argv else "")
     try:
         if or_django and argv and argv[0] not in known and not argv[0].startswith("-"):
             from hazardlog.site.cli.site import run_django_command
@@ -45,8 +46,13 @@ def main(argv: Sequence[str] | None = None, *, or_django: bool = False) -> int:
     return 0
 
 
-def _commands() -> dict[str, ModuleType]:
-    names = (module.name for module in iter_modules(commands.__path__))
+def _commands(first: str) -> dict[str, ModuleType]:
+    """Only the command that is named, if one is: loading them all would slow every start."""
+    names = [first.replace("-", "_") + ("_" if iskeyword(first) else "")]
+    if "_" in first or not names[0].isidentifier() or not find_spec(f"{commands.__name__}.{names[0]}"):
+        from pkgutil import iter_modules
+
+        names = [module.name for module in iter_modules(commands.__path__)]
     return {name.strip("_").replace("_", "-"): import_module(f"{commands.__name__}.{name}") for name in names}
 
 
