@@ -98,9 +98,10 @@ def _answer(work: Callable[[], object], pipe: BinaryIO, seconds: float, megabyte
         _confine(seconds, megabytes)
         try:
             outcome: tuple[object, Exception | None] = (work(), None)
-        except (MemoryError, RecursionError):
-            raise
         except Exception as error:
+            # A thread that cannot start has found no memory for its stack.
+            if isinstance(error, MemoryError | RecursionError) or str(error) == "can't start new thread":
+                raise
             import traceback
 
             error.add_note(traceback.format_exc())

@@ -37,13 +37,14 @@ class Quantities:
         places = {parameter.name: index for index, parameter in enumerate(tree.parameters)}
         for name, formula in self.formulas.items():
             self.parameters[name] = self._value(f"parameters.{places[name]}", name, "value", formula)
-        self.fields = {item.name: _formulas(item) for item in (*tree.events, *tree.groups)}
+        lists: dict[str, tuple[Event | Group, ...]] = {"events": tree.events, "groups": tree.groups}
+        self.fields = {item.name: _formulas(item) for items in lists.values() for item in items}
         self.numbers = {
             item.name: {
                 field: self._value(f"{kind}.{index}", item.name, field, formula)
                 for field, formula in self.fields[item.name].items()
             }
-            for kind, items in (("events", tree.events), ("groups", tree.groups))
+            for kind, items in lists.items()
             for index, item in enumerate(items)
         }
 

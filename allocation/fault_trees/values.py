@@ -1,7 +1,7 @@
 """The text in a tree's number fields: reading it, and the range that each field allows."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from allocation.fault_trees.formulas import NUMBER, Formula, Step, parse
@@ -51,6 +51,7 @@ def _number(field: str, text: str) -> str:
     def share(text: str) -> object:
         return parse_probability(text, allow_zero=True)
 
+    readers: list[Callable[[str], object]]
     readers = [share] if field in SHARES else [parse_number, parse_rate] if field in RATES else [parse_number]
     if field == "value":
         readers = [parse_rate, share, parse_number]

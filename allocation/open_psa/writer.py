@@ -30,7 +30,7 @@ def write(tree: Tree) -> bytes:
 class _Writer:
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
-        self.names = _identifiers(item.name for item in (*tree.gates, *tree.events, *tree.groups))
+        self.names = _identifiers([*tree.by_name, *(group.name for group in tree.groups)])
         self.parameters = _identifiers(parameter.name for parameter in tree.parameters)
         self.events = {event.name: event for event in tree.events}
 
@@ -58,7 +58,7 @@ class _Writer:
             operator, formula = "or", inputs
         else:
             formula = _wrapped(operator, inputs, f' min="{gate.k}"' if operator == "atleast" else "")
-        extra = {"operator": gate.operator} if operator != gate.operator else {}
+        extra: dict[str, str] = {"operator": gate.operator} if operator != gate.operator else {}
         extra |= {"justification": gate.justification} if gate.justification else {}
         return _definition("gate", gate, self.names[gate.name], formula, extra=extra)
 

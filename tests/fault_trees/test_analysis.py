@@ -141,3 +141,10 @@ def test_a_hard_tree_ends_in_a_message(limit, words):
 def test_a_crash_ends_in_a_message(work):
     with pytest.raises(TooHard, match="stopped"):
         run_apart(work)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux limits memory")
+def test_no_room_for_a_large_tree_to_start_ends_in_a_message():
+    wide = over(*(event(f"e{index}", probability="1e-6") for index in range(20_000)))
+    with pytest.raises(TooHard, match="64 MB"):
+        analyse_apart(wide, megabytes=64)
