@@ -6,9 +6,13 @@ class RiskModelsConfig(AppConfig):
 
     def ready(self) -> None:
         from hazardlog.hazards import extensions as hazards
-        from hazardlog.riskmodels import acceptance_on_sheets
+        from hazardlog.projects import extensions as projects
+        from hazardlog.riskmodels import acceptance_on_sheets, extensions, fault_tree_queries
 
         hazards.substance_parts.add(acceptance_on_sheets.SUBSTANCE)
         hazards.approval_conditions.add(acceptance_on_sheets.approval_conditions)
         hazards.sheet_panels.add(acceptance_on_sheets.PANEL)
         hazards.report_sections.add(acceptance_on_sheets.REPORT)
+        extensions.studies.add(fault_tree_queries.studies)
+        projects.searches.add(fault_tree_queries.SEARCH)
+        projects.menu.add(projects.MenuItem("fault_trees", "Fault trees", "riskmodels:fault_trees", "Analyse", 40))

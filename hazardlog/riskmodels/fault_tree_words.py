@@ -86,8 +86,13 @@ def _changes(code: str, old: Item, new: Item) -> Iterator[Line]:
             yield Line(f"{path}.{kind}", f"{code}: {noun}s", None, "Listed in another order")
 
 
+def facts(item: Item) -> list[tuple[str, str]]:
+    """All that an element holds, as labels and texts."""
+    return [(label, text) for field, label in _FIELDS.items() if (text := _value(field, item))]
+
+
 def _whole(item: Item) -> str:
-    return "; ".join(f"{label}: {text}" for field, label in _FIELDS.items() if (text := _value(field, item)))
+    return "; ".join(f"{label}: {text}" for label, text in facts(item))
 
 
 def _value(field: str, item: Item) -> str:

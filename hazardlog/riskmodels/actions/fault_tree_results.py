@@ -41,11 +41,8 @@ def solve(tree_id: int, digest: str, *, quickly: bool) -> bool:
         return False
     with write_in_background(tree.project_id, SOLVE, cause=tree.stale_cause) as project:
         if tree := awaiting.first():
-            tree.last_probability, tree.last_rate, tree.last_no_rate = (
-                outcome.probability,
-                outcome.rate,
-                outcome.no_rate,
-            )
+            tree.last_probability = outcome.probability
+            tree.last_rate, tree.last_no_rate = outcome.rate, outcome.no_rate
             tree.result, tree.failure, tree.result_digest = outcome.result, outcome.failure, digest
             tree.save()
             for react in extensions.trees_changed:
