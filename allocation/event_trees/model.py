@@ -71,6 +71,14 @@ class Fork:
             if isinstance(branch.then, Fork):
                 yield from branch.then.forks()
 
+    def repeated_fault_trees(self, before: set[str]) -> Iterator[str]:
+        """The codes that some path meets again, after those `before` or at an earlier fork."""
+        here = {branch.fault_tree for branch in self.branches if branch.fault_tree}
+        yield from here & before
+        for branch in self.branches:
+            if isinstance(branch.then, Fork):
+                yield from branch.then.repeated_fault_trees(before | here)
+
     def document(self) -> dict[str, Any]:
         return {"barrier": self.barrier, "branches": [branch.document() for branch in self.branches]}
 

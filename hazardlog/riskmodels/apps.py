@@ -7,8 +7,14 @@ class RiskModelsConfig(AppConfig):
     def ready(self) -> None:
         from hazardlog.hazards import extensions as hazards
         from hazardlog.projects import extensions as projects
-        from hazardlog.riskmodels import acceptance_on_sheets, extensions, fault_tree_queries
+        from hazardlog.riskmodels import acceptance_on_sheets, event_queries, event_sheets, extensions, fault_tree_queries
 
+        hazards.sheet_panels.add(event_sheets.PANEL)
+        hazards.report_sections.add(event_sheets.SECTION)
+        extensions.tree_uses.add(event_queries.uses_of)
+        extensions.studies.add(event_queries.studies_of)
+        projects.menu.add(projects.MenuItem("event_trees", "Event trees", "riskmodels:event_trees", "Analyse", 56))
+        projects.menu.add(projects.MenuItem("risk_profile", "Risk profile", "riskmodels:risk_profile", "Analyse", 58))
         hazards.substance_parts.add(acceptance_on_sheets.SUBSTANCE)
         hazards.approval_conditions.add(acceptance_on_sheets.approval_conditions)
         hazards.sheet_panels.add(acceptance_on_sheets.PANEL)

@@ -89,7 +89,8 @@ def draft_risk(tree: EventTree) -> TreeRisk:
 
 
 def evaluate(tree: EventTree, settings: RiskSettings, sources: Mapping[str, Supply]) -> TreeRisk:
-    result = TreeRisk(tree, settings, warnings=shared_events([sources[code] for code in tree.fault_trees]))
+    repeated = sorted(set(tree.model.fork.repeated_fault_trees({tree.fault_tree})))
+    result = TreeRisk(tree, settings, warnings=shared_events([sources[code] for code in tree.fault_trees], repeated))
     _find_frequency(result, sources)
     for code in tree.model.fault_trees:
         if (probability := sources[code].probability) is None:

@@ -6,4 +6,5 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("fault-trees/", include("hazardlog.riskmodels.fault_tree_urls")),
     path("hazards/<reference:reference>/acceptance/", include("hazardlog.riskmodels.acceptance_urls")),
     path("", include("hazardlog.riskmodels.link_urls")),
+    path("", include("hazardlog.riskmodels.event_urls")),
 ]

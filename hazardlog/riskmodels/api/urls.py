@@ -7,4 +7,5 @@ urlpatterns: list[URLPattern | URLResolver] = [
         include("hazardlog.riskmodels.api.acceptance_urls"),
     ),
     path("projects/<key:key>/", include("hazardlog.riskmodels.api.link_urls")),
+    path("projects/<key:key>/", include("hazardlog.riskmodels.api.event_urls")),
 ]

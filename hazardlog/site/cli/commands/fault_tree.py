@@ -1,4 +1,4 @@
-"""Solve the fault trees in Open-PSA files. Needs no database."""
+"""Solve the fault trees and event trees in Open-PSA files. Needs no database."""
 
 import gc
 import json
@@ -7,6 +7,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from hazardlog.site.cli.failure import Failure
 
@@ -40,11 +41,13 @@ def _run(arguments: Namespace) -> None:
     from allocation.fault_trees.limits import TooHard, run_apart
 
     try:
-        models = open_psa.read_models([_read(name, open_psa.MAX_BYTES) for name in dict.fromkeys(arguments.files)])
+        contents = [_read(name, open_psa.MAX_BYTES) for name in dict.fromkeys(arguments.files)]
+        models = open_psa.read_models(contents, also=("define-initiating-event", "define-event-tree"))
+        event_trees = [(model.files, tree) for model in models if model.others for tree in _event_trees(model.others)]
     except InputError as error:
         raise Failure(str(error)) from None
     results = []
-    for model in models:
+    for model in (model for model in models if model.tree.gates):
         work = partial(
             analyse,
             model.tree,
@@ -62,11 +65,20 @@ def _run(arguments: Namespace) -> None:
             raise Failure(f"{', '.join(model.files)}: {error}") from None
         results += [(model.files, result) for result in found]
     if arguments.json:
-        print(json.dumps({"results": [result.to_json() | {"files": files} for files, result in results]}, indent=2))
+        parts: dict[str, list[Any]] = {"results": results, "event_trees": event_trees}
+        document = {name: [each.to_json() | {"files": files} for files, each in part] for name, part in parts.items()}
+        print(json.dumps(document, indent=2))
     else:
         from allocation.fault_trees.report import report
 
-        print("\n\n".join(report(result, files if len(models) > 1 else ()) for files, result in results))
+        reports = [report(result, files if len(models) > 1 else ()) for files, result in results]
+        print("\n\n".join([*reports, *(tree.report() for _, tree in event_trees)]))
+
+
+def _event_trees(elements: list[Any]) -> list[Any]:
+    from allocation.event_trees.open_psa import from_elements
+
+    return from_elements(elements)
 
 
 def _read(name: str, limit: int) -> tuple[str, bytes]:

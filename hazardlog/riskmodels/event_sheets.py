@@ -1,0 +1,70 @@
+"""Event trees on a hazard's sheet and in its report."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from allocation.event_trees.model import Fork
+from hazardlog.documents.model import Block, Cell, Column, Facts, Figure, Heading, Paragraph, Table, cell
+from hazardlog.hazards.extensions import ReportSection, SheetPanel
+from hazardlog.hazards.full_sheet import FullSheet
+from hazardlog.journal.queries import Point
+from hazardlog.projects.access import Access
+from hazardlog.riskmodels import event_words
+from hazardlog.riskmodels.event_risk import TreeRisk, risk_of, risks_of
+
+# A larger drawing would be shrunk past reading, so a report lists its branches.
+MOST_PATHS, MOST_BARRIERS = 24, 5
+
+
+def _panel(full: FullSheet, access: Access) -> dict[str, Any] | None:
+    hazard, models = risk_of(full.sheet), access.can["MODEL"] and not full.sheet.struck_out
+    if not hazard.trees and not models:
+        return None
+    return {"event_trees": [(each, event_words.summary(each)) for each in hazard.trees], "adds_event_trees": models}
+
+
+def _blocks(sheets: Sequence[FullSheet], point: Point | None) -> dict[int, list[Block]]:
+    hazards = risks_of(sheets[0].project, [full.sheet for full in sheets], point) if sheets else {}
+    unsigned = Paragraph("Event trees are supporting analysis, and no part of the signed content.", "muted")
+    return {
+        pk: [unsigned, *(block for each in hazard.trees for block in _tree_blocks(each))]
+        for pk, hazard in hazards.items()
+        if hazard.trees
+    }
+
+
+def _tree_blocks(result: TreeRisk) -> Iterator[Block]:
+    from hazardlog.riskmodels.event_drawing import count_paths, draw_tree
+
+    tree = result.tree
+    yield Heading(tree.name, 4, tree.code)
+    if tree.description:
+        yield Paragraph(tree.description)
+    yield from (Paragraph(f"No figures. {problem}", colour="red") for problem in result.problems)
+    yield from (Paragraph(warning, colour="yellow") for warning in result.warnings)
+    if result.risk:
+        yield Facts([("Frequency", result.working), *event_words.summary(result)])
+    if count_paths(tree.model.fork) <= MOST_PATHS and len(tree.model.barriers) <= MOST_BARRIERS:
+        yield Figure(str(draw_tree(result)), str(tree))
+    else:
+        columns = [Column("Barrier and branch", 55), Column("Probability", 15), Column("Outcome", 30)]
+        yield Table(columns, list(_branch_rows(tree.model.fork, 0)))
+    yield Table(
+        [Column("Outcome", 20), *(Column(label, 12, "right") for label in event_words.outcome_columns(result))],
+        [[cell(row.name, row.group), *row.cells] for row in event_words.outcome_rows(result)],
+    )
+
+
+def _branch_rows(fork: Fork, depth: int) -> Iterator[list[Cell | str]]:
+    for branch in fork.branches:
+        name = cell(f"{fork.barrier}: {branch.state}", depth=depth)
+        probability = (
+            branch.probability if isinstance(branch.probability, str) else event_words.share(branch.probability)
+        )
+        yield [name, probability, "" if isinstance(branch.then, Fork) else branch.then.name]
+        if isinstance(branch.then, Fork):
+            yield from _branch_rows(branch.then, depth + 1)
+
+
+PANEL = SheetPanel("riskmodels/event_panel.html", _panel)
+SECTION = ReportSection("Event trees", _blocks)
