@@ -7,7 +7,13 @@ class RiskModelsConfig(AppConfig):
     def ready(self) -> None:
         from hazardlog.hazards import extensions as hazards
         from hazardlog.projects import extensions as projects
-        from hazardlog.riskmodels import acceptance_on_sheets, event_queries, event_sheets, extensions, fault_tree_queries
+        from hazardlog.riskmodels import (
+            acceptance_on_sheets,
+            event_queries,
+            event_sheets,
+            extensions,
+            fault_tree_queries,
+        )
 
         hazards.sheet_panels.add(event_sheets.PANEL)
         hazards.report_sections.add(event_sheets.SECTION)
