@@ -2,6 +2,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from django.db.models import Q
 from django.db.models.expressions import BaseExpression
 from django.http import QueryDict
 
@@ -25,6 +26,12 @@ class Check:
 
 
 approval_conditions: ExtensionPoint[Callable[["FullSheet"], Iterable[Check]]] = ExtensionPoint()
+
+# Sentences for the top of the sheet, the signing page and the API. They speak of the sheet's `point`.
+sheet_warnings: ExtensionPoint[Callable[["FullSheet"], Iterable[str]]] = ExtensionPoint()
+
+# A condition on sheets: those that a model which they rest on no longer bears out.
+out_of_step: ExtensionPoint[Callable[[], Q]] = ExtensionPoint()
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,7 @@ class FullSheet:
     references: list[Reference] = field(default_factory=list)
     other_assignees: list[User] = field(default_factory=list)
     signatures: list[Signature] = field(default_factory=list)
+    point: Point | None = None
 
     @property
     def project(self) -> Project:
@@ -84,7 +85,7 @@ class FullSheet:
 
 def load(project: Project, sheets: Sequence[Sheet], point: Point | None = None) -> list[FullSheet]:
     """The same few queries for one sheet as for a thousand."""
-    full = {sheet.pk: FullSheet(sheet) for sheet in sheets}
+    full = {sheet.pk: FullSheet(sheet, point=point) for sheet in sheets}
     for kind in KINDS.values():
         links = read(kind.link, point, sheet_id__in=list(full))
         records = _by_id(kind.model, point, {link.record_id for link in links})

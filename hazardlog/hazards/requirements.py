@@ -129,7 +129,7 @@ def warnings(full: FullSheet) -> list[str]:
         if not any(manager != authority for manager in managers for authority in authorities):
             missing = Role.DEVELOPMENT_MANAGER if authorities else Role.SAFETY_AUTHORITY
             found.append(f"No two people can sign this sheet. {_needed(missing)}")
-    return found
+    return found + [text for warn in extensions.sheet_warnings for text in warn(full)]
 
 
 def _human_error_credit(full: FullSheet) -> list[tuple[str, Risk]]:

@@ -8,22 +8,28 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
+from decimal import Context
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from allocation import Calibration, InputError, Result
 from allocation.levels import Severity
+from allocation.numbers import plain
 from hazardlog.core.database import chunks
 from hazardlog.hazards.risk import RISKS
-from hazardlog.integrity.inputs import LIFE_TIME, OF_HAZARDS, Slot, can_follow_hazards, slots
+from hazardlog.integrity.inputs import LIFE_TIME, OF_HAZARDS, TREE_DIGITS, Slot, can_follow_hazards, slots
 from hazardlog.integrity.models import AllocationSettings, FunctionLink, OperatingCondition
 from hazardlog.journal.canonical import canonical, sha256, without_empty
 from hazardlog.projects.models import Project
+from hazardlog.riskmodels.fault_tree_queries import fault_trees_of
+from hazardlog.riskmodels.models import FaultTree
 
 if TYPE_CHECKING:
     from allocation.method import Method
 
 _RATING = ("severity", "frequency", "rate")
+# In place of a digest, while a fault tree that the inputs name is being solved. The job leaves these alone.
+AWAITS_TREE = "tree"
 
 
 @dataclass(frozen=True)
@@ -33,29 +39,42 @@ class Supplied:
     value: str | None
     missing: str
     stored: str | None = None
+    awaited: bool = False
 
 
 @dataclass(frozen=True)
 class Calculation:
-    """All that one result is computed from. It needs no database. `missing` names inputs that have no value."""
+    """All that one result is computed from. It needs no database.
+
+    `missing` names the inputs that have no value, and `awaited` those of them whose value is on its way.
+    """
 
     method: "Method[Any]"
     inputs: Any
     missing: dict[str, str]
     tables: dict[str, Any]
     calibration: Calibration
+    awaited: Collection[str] = ()
 
     @cached_property
     def digest(self) -> str:
+        if self.awaited:
+            return AWAITS_TREE
         return sha256(canonical([self.method.name, self.inputs, sorted(self.missing), without_empty(self.tables)]))
 
     def normalised(self) -> dict[str, Any]:
+        """An awaited probability does not keep the inputs from being checked and stored: 1 holds its place."""
+        given = deepcopy(self.inputs)
+        missing = {path: text for path, text in self.missing.items() if path not in self.awaited}
+        for slot in slots(self.method.fields, given):
+            if slot.path in self.awaited:
+                slot.put("1")
         try:
-            inputs = self.method.normalise(self.inputs)
+            inputs = self.method.normalise(given)
         except InputError as error:
-            raise InputError(error.errors | self.missing) from None
-        if self.missing:
-            raise InputError(self.missing)
+            raise InputError(error.errors | missing) from None
+        if missing:
+            raise InputError(missing)
         return inputs
 
     def run(self) -> Result:
@@ -71,6 +90,7 @@ class Basis:
     settings: AllocationSettings
     severity: str | None
     conditions: Mapping[str, OperatingCondition] = field(default_factory=dict)
+    trees: Mapping[str, FaultTree] = field(default_factory=dict)
 
     def supplied(self, slot: Slot) -> Supplied | None:
         """What stands in for this input, or None if the assessment gives it itself."""
@@ -86,17 +106,33 @@ class Basis:
             return Supplied(
                 known.probability if known else None, f"This project has no operating condition {code}.", code
             )
-        return None
+        return self.from_tree(code) if (code := slot.tree) else None
+
+    def from_tree(self, code: str) -> Supplied:
+        tree = self.trees.get(code)
+        if tree is None:
+            return Supplied(None, f"This project has no fault tree {code}.", code)
+        if tree.state == FaultTree.State.STALE:
+            return Supplied(None, f"{code} is being calculated.", code, awaited=True)
+        if tree.probability:
+            return Supplied(plain(Context(prec=TREE_DIGITS).plus(tree.probability)), "", code)
+        if not tree.is_current:
+            return Supplied(None, f"{code} gives no probability, since it is unfinished or was not solved.", code)
+        why = "an event in it has no number" if tree.probability is None else "its top event cannot occur"
+        return Supplied(None, f"{code} gives no probability, since {why}.", code)
 
     def calculation(self, method: "Method[Any]", inputs: object) -> Calculation:
-        filled, missing = deepcopy(inputs), {}
+        filled, missing, awaited = deepcopy(inputs), {}, []
         for slot in slots(method.fields, filled):
             if supplied := self.supplied(slot):
+                if supplied.awaited:
+                    awaited.append(slot.path)
                 if supplied.value is None:
                     missing[slot.path] = supplied.missing
                 else:
                     slot.put(supplied.value)
-        return Calculation(method, filled, missing, self.settings.tables_of(method.name), self.settings.calibration)
+        tables = self.settings.tables_of(method.name)
+        return Calculation(method, filled, missing, tables, self.settings.calibration, awaited)
 
     def normalise(self, method: "Method[Any]", inputs: object) -> dict[str, Any]:
         """Inputs as they are stored: checked and in one spelling, with what is supplied still left open."""
@@ -113,18 +149,19 @@ def _require_no_repeats(method: "Method[Any]", inputs: object) -> None:
     """The probabilities of one group are multiplied as independent, which no condition is of itself."""
     seen = set()
     for slot in slots(method.fields, inputs):
-        if slot.condition:
+        if slot.source:
             group = slot.path.rpartition(slot.field.name)[0]
-            if (group, slot.condition) in seen:
-                raise InputError({slot.path: f"{slot.condition} is counted here already, and cannot count twice."})
-            seen.add((group, slot.condition))
+            if (group, slot.source) in seen:
+                raise InputError({slot.path: f"{slot.source} is counted here already, and cannot count twice."})
+            seen.add((group, slot.source))
 
 
 def load(project: Project, function_ids: Collection[int]) -> dict[int, Basis]:
     settings, severities = AllocationSettings.of(project), _severities(project, function_ids)
     conditions = {condition.code: condition for condition in project.operating_conditions.order_by("number")}
+    trees = {tree.code: tree for tree in fault_trees_of(project)}
     return {
-        pk: Basis(settings, next((str(each) for each in Severity if each in severities[pk]), None), conditions)
+        pk: Basis(settings, next((str(each) for each in Severity if each in severities[pk]), None), conditions, trees)
         for pk in function_ids
     }
 

@@ -22,13 +22,13 @@ def get_condition(project: Project, number: int) -> OperatingCondition:
 
 
 def users_by_code(project: Project, among: str = CONDITION_PREFIX) -> defaultdict[str, set[int]]:
-    """The ids of the functions that name each condition whose code starts so."""
+    """The ids of the functions that name each condition or fault tree whose code starts so."""
     candidates = Assessment.objects.filter(function__project=project, inputs__icontains=among)
     found = defaultdict(set)
     for assessment in candidates.only("function", "method", "inputs"):
         for slot in slots(assessment.definition.fields, assessment.inputs):
-            if slot.condition:
-                found[slot.condition].add(assessment.function_id)
+            if slot.source:
+                found[slot.source].add(assessment.function_id)
     return found
 
 

@@ -62,6 +62,11 @@ class Carrier:
     def above_thr(self) -> list[SafetyFunction]:
         return [function for function in self.functions if AchievedRate.of(function).above_thr]
 
+    @cached_property
+    def without_current_rate(self) -> list[SafetyFunction]:
+        """Those whose achieved rate comes from a fault tree that gives none at present."""
+        return [function for function in self.functions if AchievedRate.of(function).lack]
+
 
 def consolidate(project: Project) -> list[Carrier]:
     elements = {element.pk: element for element in breakdown(project)}

@@ -6,20 +6,22 @@ from hazardlog.integrity.basis import Basis
 from hazardlog.integrity.inputs import Slot, slots
 from hazardlog.integrity.models import Assessment, OperatingCondition
 from hazardlog.integrity.queries import ShownInput, shown_inputs
+from hazardlog.riskmodels.models import FaultTree
 
 
 @dataclass(frozen=True)
 class ExplainedInput(ShownInput):
     definition: str
-    condition: OperatingCondition | None
+    source: OperatingCondition | FaultTree | None
 
 
 def explained_inputs(assessment: Assessment, basis: Basis) -> list[ExplainedInput]:
     fields = assessment.definition.fields
     filled = slots(fields, basis.calculation(assessment.definition, assessment.inputs).inputs)
     given = [(own, now) for own, now in zip(slots(fields, assessment.inputs), filled, strict=True) if own.words]
+    sources: dict[str, OperatingCondition | FaultTree] = {**basis.conditions, **basis.trees}
     return [
-        ExplainedInput(**asdict(row), definition=_definition(now), condition=basis.conditions.get(own.condition or ""))
+        ExplainedInput(**asdict(row), definition=_definition(now), source=sources.get(own.source or ""))
         for row, (own, now) in zip(shown_inputs(assessment, basis), given, strict=True)
     ]
 

@@ -73,8 +73,12 @@ def check(project: Project) -> EventCheck:
     apportioned, carried = trees(project.pk), cache(project.carried)
     rates: defaultdict[int, dict[int, str | None]] = defaultdict(dict)
     links = FunctionLink.objects.filter(sheet__project=project).order_by("function__number")
-    for sheet, number, rate in links.values_list("sheet", "function__number", "function__achieved__rate"):
+    awaited = {}
+    columns = ("sheet", "function__number", "function__achieved__rate", "function__achieved__fault_tree")
+    for sheet, number, rate, fault_tree in links.values_list(*columns):
         rates[sheet][number] = rate
+        if fault_tree and not rate:
+            awaited[sheet] = f"{fault_tree} has no current rate for {code_of(number)}."
 
     found = []
     sheets = project.sheets.filter(struck_out=False, disposition=Disposition.MANAGED).order_by("sort_key")
@@ -85,7 +89,9 @@ def check(project: Project) -> EventCheck:
         cells = (carried(*rating, since=version) for rating in (rated[:3], rated[3:]))
         categories = {cell.severity.category for cell in cells if cell}
         severity = next((each.value for each in COUNTED if each in categories), None)
-        if severity:
+        if severity and pk in awaited:
+            found.append(Contribution(reference, title, severity, lack=awaited[pk]))
+        elif severity:
             found.append(Contribution(reference, title, severity, *_figure(apportioned.get(pk), rates[pk])))
         elif not categories:
             found.append(Contribution(reference, title, None, lack="Its severity is not rated yet."))

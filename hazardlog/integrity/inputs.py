@@ -17,8 +17,12 @@ OF_HAZARDS_LABEL = "That of the linked hazards"
 # The input that takes the project's life time when it is left out.
 LIFE_TIME = "life_hours"
 CONDITION_PREFIX = "OC-"
+TREE_PREFIX = "FT-"
+# The digits of a fault tree's figure that count, which are those that its page shows.
+TREE_DIGITS = 6
 
 _CONDITION = re.compile(r"\s*OC[-\s]?([0-9]{1,6})\s*", re.IGNORECASE)
+_TREE = re.compile(r"\s*FT[-\s]?([0-9]{1,6})\s*", re.IGNORECASE)
 
 
 def condition_code(number: int) -> str:
@@ -29,6 +33,12 @@ def named_condition(value: object) -> str | None:
     """The code of the operating condition that this text names, in any spelling."""
     named = _CONDITION.fullmatch(value) if isinstance(value, str) else None
     return condition_code(int(named[1])) if named else None
+
+
+def named_tree(value: object) -> str | None:
+    """The code of the fault tree that this text names, in any spelling."""
+    named = _TREE.fullmatch(value) if isinstance(value, str) else None
+    return f"{TREE_PREFIX}{int(named[1]):02}" if named else None
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,15 @@ class Slot:
         return named_condition(self.value) if self.field.kind is Kind.PROBABILITY else None
 
     @property
+    def tree(self) -> str | None:
+        """The code of the fault tree that it names in place of a probability."""
+        return named_tree(self.value) if self.field.kind is Kind.PROBABILITY else None
+
+    @property
+    def source(self) -> str | None:
+        return self.condition or self.tree
+
+    @property
     def needs_justification(self) -> bool:
         """Of inputs that are normalised and filled in. A multiplier is a judgement, whichever way it goes."""
         if not self.field.takes_credit or self.value is None:
@@ -72,6 +91,8 @@ class Slot:
             return "That of the project" if field.name == LIFE_TIME else ""
         if self.condition:
             return f"Operating condition {self.condition}"
+        if self.tree:
+            return f"Fault tree {self.tree}"
         if field.kind is Kind.CHOICE:
             labels = {str(choice.value): choice.label for choice in field.choices}
             return (labels | {OF_HAZARDS: OF_HAZARDS_LABEL}).get(str(value), str(value))

@@ -12,7 +12,7 @@ from hazardlog.hazards import workflow
 from hazardlog.hazards.extensions import Check, ListColumn, SheetPanel, SubstancePart
 from hazardlog.hazards.full_sheet import FullSheet
 from hazardlog.integrity import queries, signed_budgets
-from hazardlog.integrity.models import FunctionLink, State
+from hazardlog.integrity.models import AchievedRate, FunctionLink, State
 from hazardlog.integrity.models.function import code_of
 from hazardlog.integrity.target import LEVELS, Target
 from hazardlog.projects.access import Access
@@ -49,6 +49,11 @@ def approval_conditions(full: FullSheet) -> Iterator[Check]:
         yield Check(False, f"The allocation of {listing(stale)} is being recalculated.")
     if failed:
         yield Check(False, f"The allocation of {listing(failed)} could not be calculated, and has to be corrected.")
+    for function in functions:
+        if (achieved := AchievedRate.of(function)).lack:
+            yield Check(
+                False, f"The achieved rate of {function.code} rests on {achieved.fault_tree}. {achieved.no_rate}"
+            )
     if all(function.state == State.CURRENT for function in functions):
         yield Check(True, "The allocation of its safety functions is up to date.")
 

@@ -144,8 +144,12 @@ def shown_inputs(assessment: Assessment, basis: Basis) -> list[ShownInput]:
 
 
 def _justification(assessment: Assessment, slot: Slot, basis: Basis) -> str:
-    shared = basis.conditions.get(slot.condition or "")
-    texts = (f"{shared.name}. {shared.justification}" if shared else "", assessment.justifications.get(slot.path))
+    shared, tree = basis.conditions.get(slot.condition or ""), basis.trees.get(slot.tree or "")
+    texts = (
+        f"{shared.name}. {shared.justification}" if shared else "",
+        tree and f"The top event of {tree}.",
+        assessment.justifications.get(slot.path),
+    )
     return "\n".join(filter(None, texts))
 
 

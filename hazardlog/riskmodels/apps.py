@@ -13,8 +13,10 @@ class RiskModelsConfig(AppConfig):
             event_sheets,
             extensions,
             fault_tree_queries,
+            link_hooks,
         )
 
+        link_hooks.register()
         hazards.sheet_panels.add(event_sheets.PANEL)
         hazards.report_sections.add(event_sheets.SECTION)
         extensions.tree_uses.add(event_queries.uses_of)

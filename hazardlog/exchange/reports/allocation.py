@@ -79,6 +79,7 @@ def _carrier(carrier: Carrier) -> list[Cell | str]:
     remarks = dotted(
         carrier.unassessed and f"{len(carrier.unassessed)} not assessed",
         carrier.above_thr and f"Above the THR: {_codes(carrier.above_thr)}",
+        carrier.without_current_rate and f"No current achieved rate: {_codes(carrier.without_current_rate)}",
     )
     return [
         cell(element.name, depth=element.depth) if element else "No subsystem",

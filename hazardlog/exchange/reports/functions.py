@@ -30,9 +30,13 @@ def result(state: str, target: Target, note: str = "") -> Cell:
 
 
 def achieved(rate: AchievedRate) -> Cell | str:
+    if rate.lack:
+        return cell(f"No current figure from {rate.fault_tree}", rate.no_rate, colour="yellow")
     if not rate.rate:
         return rate.evidence
-    words = dotted(rate_words(rate.rate), rate.above_thr and "Above the THR")
+    words = dotted(
+        rate_words(rate.rate), rate.fault_tree and f"From {rate.fault_tree}", rate.above_thr and "Above the THR"
+    )
     return cell(words, rate.evidence, colour="red" if rate.above_thr else "")
 
 

@@ -4,6 +4,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from hazardlog.accounts.models import User
+from hazardlog.hazards import extensions
 from hazardlog.hazards.models import (
     APPROVER_ROLES,
     Measure,
@@ -22,6 +23,7 @@ DUTIES = {
     "assign": "To assign",
     "accept": "To accept",
     "mitigate": "To mitigate",
+    "reconcile": "Out of step with its model",
     "overdue": "Overdue",
 }
 
@@ -41,7 +43,9 @@ def duties(access: Access) -> dict[str, Q]:
         "mitigate": Q(status=Status.ASSIGNED) & held_by(user) & ~unanswered,
         "overdue": is_open & Q(due_on__lt=timezone.localdate()),
     }
+    found["reconcile"] = is_open & Q(Q(pk__in=[]), *(each() for each in extensions.out_of_step), _connector=Q.OR)
     if not access.has(Permission.EDIT_ANY):
+        found["reconcile"] &= held_by(user)
         found["overdue"] &= held_by(user)
     if access.has(Permission.CONTROL):
         found["review"] = Q(status=Status.PENDING)

@@ -145,7 +145,7 @@ def _normalised(rests_on: Basis, assessment: Assessment, inputs: object) -> dict
 
 
 def _justified(rests_on: Basis, assessment: Assessment, inputs: dict[str, Any], given: object) -> dict[str, str]:
-    """Every factor that takes credit has a written justification, its own or its operating condition's."""
+    """Every factor that takes credit has a written justification, unless an operating condition or a tree gives it."""
     if not isinstance(given, Mapping | None):
         raise Invalid({"justifications": "Give an object with a text for each factor, by the factor's dotted name."})
     method, problems = assessment.definition, Problems()
@@ -153,7 +153,7 @@ def _justified(rests_on: Basis, assessment: Assessment, inputs: dict[str, Any], 
     same = {slot.path for slot in slots(method.fields, inputs) if slot.value == before.get(slot.path)}
     texts = {} if given is None else {p: text for p, text in assessment.justifications.items() if p in same} | {**given}
     filled = rests_on.calculation(method, inputs).inputs
-    shared = {slot.path for slot in slots(method.fields, inputs) if slot.condition}
+    shared = {slot.path for slot in slots(method.fields, inputs) if slot.source}
     found = {}
     for slot in slots(method.fields, filled):
         if slot.field.takes_credit:
@@ -161,7 +161,7 @@ def _justified(rests_on: Basis, assessment: Assessment, inputs: dict[str, Any], 
             with problems.gather():
                 if text := clean_text(name, texts.pop(slot.path, None), limit=5_000):
                     found[slot.path] = text
-                elif slot.needs_justification and slot.path not in shared:
+                elif slot.path not in shared and slot.needs_justification:
                     problems.add(
                         name, f"A value {values_to_justify(slot.field)} changes the requirement. Say why it holds."
                     )

@@ -16,8 +16,10 @@ from hazardlog.core.text import listing
 from hazardlog.core.values import Problems, set_fields
 from hazardlog.hazards.actions.begin import editing
 from hazardlog.hazards.models import Sheet
+from hazardlog.integrity.actions.from_trees import link_achieved
 from hazardlog.integrity.actions.govern import govern
 from hazardlog.integrity.actions.stale import mark_stale
+from hazardlog.integrity.inputs import named_tree
 from hazardlog.integrity.models import AchievedRate, Budget, FunctionLink, Gate, HazardTarget, SafetyFunction
 from hazardlog.integrity.models.budget import Divisible
 from hazardlog.integrity.tree import tree_of
@@ -117,15 +119,25 @@ def remove_budget(budget: Budget, *, user: User, reason: str = "", revision: int
 def record_achieved(
     function: SafetyFunction, values: Mapping[str, Any], *, user: User, reason: str = "", revision: int | None = None
 ) -> AchievedRate:
-    """`values` holds `rate` and `evidence`. An empty rate withdraws the figure."""
-    with write(function.project, ACHIEVE, Permission.ALLOCATE, user=user, reason=reason):
-        achieved = AchievedRate.of(function.fresh())
-        achieved.require_unchanged(revision, values)
+    """`values` holds `rate` and `evidence`. An empty rate withdraws the figure.
+
+    In place of a number, `rate` can be the code of a fault tree, whose top event then supplies it.
+    """
+    with write(function.project, ACHIEVE, Permission.ALLOCATE, user=user, reason=reason) as access:
+        achieved, values = AchievedRate.of(function.fresh()), dict(values)
+        if "rate" in values:
+            # A tree's new figure is nobody's edit.
+            achieved.require_unchanged(revision, ["fault_tree"] if achieved.fault_tree else ["fault_tree", "rate"])
+            achieved.fault_tree, achieved.no_rate, achieved.awaits_tree = "", "", False
+        if code := named_tree(values.get("rate")):
+            del values["rate"]
+            link_achieved(access.project, achieved, code)
+        achieved.require_unchanged(revision, values.keys() - {"rate"})
         problems = _apply(achieved, values, ("rate", "evidence"))
-        if achieved.rate and not achieved.evidence:
+        if achieved.rate and not (achieved.evidence or achieved.fault_tree):
             problems.add("evidence", "Name the analysis or the field data that shows this rate.")
         problems.check()
-        if achieved.pk or achieved.evidence:
+        if achieved.pk or achieved.evidence or achieved.fault_tree:
             _save(achieved)
     return achieved
 

@@ -65,7 +65,9 @@ def recompute_some(project_id: int) -> bool:
 
 
 def _stale(project_id: int) -> QuerySet[Assessment]:
-    return Assessment.objects.filter(function__project=project_id).exclude(awaited_digest="")
+    """One that waits for a fault tree is queued when the tree has its result."""
+    stale = Assessment.objects.filter(function__project=project_id).exclude(awaited_digest="")
+    return stale.exclude(awaited_digest=basis.AWAITS_TREE)
 
 
 def _compute(calculation: Calculation) -> _Outcome:

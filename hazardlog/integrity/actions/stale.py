@@ -28,7 +28,7 @@ def mark_stale(project: Project, function_ids: Iterable[int]) -> None:
         for function in functions:
             function.state = State.STALE.value
         SafetyFunction.objects.save_all(functions)
-        any_stale = any_stale or bool(stale)
+        any_stale = any_stale or any(each.awaited_digest != basis.AWAITS_TREE for each in stale)
     if any_stale:
         tasks.recompute.enqueue(project_id=project.pk)
 

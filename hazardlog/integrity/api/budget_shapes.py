@@ -63,8 +63,10 @@ class ApportionmentSerializer(_BranchSerializer):
 
 
 class AchievedRateSerializer(serializers.Serializer):
-    rate = Figure()
+    rate = Figure(help_text="From a fault tree, it is null unless the tree's result is current.")
     evidence = serializers.CharField()
+    fault_tree = serializers.CharField(help_text="The code of the tree that supplies the rate, or empty.")
+    no_rate = serializers.CharField(help_text="Why that tree gives none at present.")
     above_thr = serializers.BooleanField(allow_null=True, help_text="Null without a figure or a current THR.")
 
 
@@ -77,6 +79,7 @@ class CarrierSerializer(WithLevel):
     deciding = serializers.SerializerMethodField(help_text="Those that give it its level, or keep it from one.")
     unassessed = serializers.SerializerMethodField()
     above_thr = serializers.SerializerMethodField()
+    without_current_rate = serializers.SerializerMethodField(help_text="Their fault tree gives no rate at present.")
 
     def get_functions(self, carrier: Carrier) -> list[int]:
         return [function.number for function in carrier.functions]
@@ -89,6 +92,9 @@ class CarrierSerializer(WithLevel):
 
     def get_above_thr(self, carrier: Carrier) -> list[int]:
         return [function.number for function in carrier.above_thr]
+
+    def get_without_current_rate(self, carrier: Carrier) -> list[int]:
+        return [function.number for function in carrier.without_current_rate]
 
 
 class ContributionSerializer(serializers.Serializer):
@@ -134,5 +140,5 @@ class NewBudget(BudgetInput):
 
 
 class AchievedRateInput(OptionalReason):
-    rate = Quantity(help_text="Null withdraws the figure.", **OPTIONAL)
+    rate = Quantity(help_text="Or a fault tree's code, such as FT-01. Null withdraws the figure.", **OPTIONAL)
     evidence = Text(**OPTIONAL)

@@ -100,7 +100,10 @@ class Achieved(ProjectView):
     def patch(self, request: Request, key: str, number: int) -> Response:
         with self.writing(Permission.ALLOCATE):
             function = queries.get_function(self.project, number)
-            values = self.body(AchievedRateInput, self.match(AchievedRateSerializer, AchievedRate.of(function)))
+            current = self.match(AchievedRateSerializer, AchievedRate.of(function))
+            # While a tree gives no rate, a null that is sent alone would otherwise look like no change.
+            withdraws = self.document().get("rate", 0) is None and "fault_tree" not in self.document()
+            values = self.body(AchievedRateInput, current) | ({"rate": None} if withdraws else {})
             reason = values.pop("reason", "")
             achieved = actions.record_achieved(function, values, user=self.user, reason=reason)
             return self.show(AchievedRateSerializer, achieved)

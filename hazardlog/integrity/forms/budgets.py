@@ -72,7 +72,9 @@ class RemoveBudgetForm(Form):
 
 class AchievedForm(EditForm):
     rate = forms.CharField(
-        label="Achieved rate", required=False, help_text="Dangerous failures per hour. Empty withdraws the figure."
+        label="Achieved rate",
+        required=False,
+        help_text="Dangerous failures per hour, or a fault tree's code, such as FT-01. Empty withdraws the figure.",
     )
-    evidence = Text(help_text="The analysis or field data that shows it, with its version.")
+    evidence = Text(help_text="The analysis or field data that shows it, with its version. A fault tree needs none.")
     reason = reason_field()

@@ -26,11 +26,13 @@ from hazardlog.integrity.inputs import (
     item_label,
     member_of,
     named_condition,
+    named_tree,
     singular,
     slots,
     values_to_justify,
 )
 from hazardlog.integrity.models import Assessment, OperatingCondition
+from hazardlog.riskmodels.models import FaultTree
 
 
 @dataclass
@@ -47,6 +49,7 @@ class Part:
     removable: bool = False
     takes_condition: bool = False
     condition: OperatingCondition | None = None
+    tree: FaultTree | None = None
 
     @property
     def note_id(self) -> str:
@@ -153,9 +156,10 @@ class MethodForm(Form):
         entry = forms.CharField(label=title, help_text=help_text, required=False, widget=widget)
         part = Part("value", path, self._add(f"inputs.{path}", entry, typed.value))
         part.definitions = [(choice.label, choice.definition) for choice in of.choices if choice.definition]
-        if of.kind is Kind.PROBABILITY and self.basis and self.basis.conditions:
+        if of.kind is Kind.PROBABILITY and self.basis and (self.basis.conditions or self.basis.trees):
             entry.widget.attrs["list"], part.takes_condition = "operating-conditions", True
             part.condition = self.basis.conditions.get(named_condition(typed.value) or "")
+            part.tree = self.basis.trees.get(named_tree(typed.value) or "")
             self.condition_parts.append(part)
         if of.takes_credit and self.basis:
             needed = f"Needed for a value {values_to_justify(of)}."

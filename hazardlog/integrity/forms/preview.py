@@ -56,7 +56,7 @@ def preview(method: Method[Any], draft: drafts.Draft, basis: Basis | None, elect
     for own, now in zip(slots(method.fields, stored), slots(method.fields, calculation.inputs), strict=True):
         seen = typed.get(own.path)
         if own.value != now.value:
-            source = own.condition or own.words.lower()
+            source = own.source or own.words.lower()
             found.supplied.append(((seen or own).label, f"{now.words} ({source})"))
         elif now.needs_justification and not (seen and seen.value.why.strip()):
             found.unjustified.append((seen or own).label)

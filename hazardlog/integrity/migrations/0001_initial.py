@@ -503,6 +503,14 @@ class Migration(migrations.Migration):
                 ("revision", models.PositiveIntegerField(default=1, editable=False)),
                 ("rate", models.TextField(blank=True, verbose_name="achieved rate")),
                 ("evidence", models.TextField(blank=True)),
+                (
+                    "fault_tree",
+                    models.CharField(
+                        blank=True, help_text="The code of the one that supplies the rate.", max_length=12
+                    ),
+                ),
+                ("no_rate", models.TextField(blank=True, help_text="Why that tree gives none at present.")),
+                ("awaits_tree", models.BooleanField(default=False)),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField()),
                 ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -653,6 +661,14 @@ class Migration(migrations.Migration):
                 ("revision", models.PositiveIntegerField(default=1, editable=False)),
                 ("rate", models.TextField(blank=True, verbose_name="achieved rate")),
                 ("evidence", models.TextField(blank=True)),
+                (
+                    "fault_tree",
+                    models.CharField(
+                        blank=True, help_text="The code of the one that supplies the rate.", max_length=12
+                    ),
+                ),
+                ("no_rate", models.TextField(blank=True, help_text="Why that tree gives none at present.")),
+                ("awaits_tree", models.BooleanField(default=False)),
                 (
                     "function",
                     models.OneToOneField(

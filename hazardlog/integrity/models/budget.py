@@ -103,6 +103,9 @@ class AchievedRate(Tracked):
     function = models.OneToOneField(SafetyFunction, models.PROTECT, related_name="achieved")
     rate = models.TextField("achieved rate", blank=True)
     evidence = models.TextField(blank=True)
+    fault_tree = models.CharField(max_length=12, blank=True, help_text="The code of the one that supplies the rate.")
+    no_rate = models.TextField(blank=True, help_text="Why that tree gives none at present.")
+    awaits_tree = models.BooleanField(default=False)
 
     @classmethod
     def of(cls, function: SafetyFunction) -> "AchievedRate":
@@ -112,6 +115,13 @@ class AchievedRate(Tracked):
     @property
     def value(self) -> Decimal | None:
         return Decimal(self.rate) if self.rate else None
+
+    @property
+    def lack(self) -> str:
+        """What to say in place of a rate that a fault tree should supply."""
+        if not self.fault_tree or self.rate:
+            return ""
+        return "Being recalculated" if self.awaits_tree else f"{self.fault_tree} gives no rate"
 
     @property
     def above_thr(self) -> bool | None:
@@ -126,6 +136,7 @@ class AchievedRate(Tracked):
         for change, pk in zip(changes, ids, strict=True):
             code = functions[pk].code
             path, title = f"functions.{code}.achieved", f"{code}, achieved rate"
-            old, new = (rate_words(rate) if rate else None for rate in change.values("rate"))
+            sides = (change.old, change.new)
+            old, new = ((rate_words(each.rate) if each.rate else each.lack or None) if each else None for each in sides)
             lines = [Line(f"{path}.rate", title, old, new)] if old != new else []
-            yield Account(lines + change.lines(["evidence"], path=path, title=title), subjects[pk])
+            yield Account(lines + change.lines(["fault_tree", "evidence"], path=path, title=title), subjects[pk])

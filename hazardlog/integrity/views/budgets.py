@@ -105,7 +105,8 @@ def remove(request: HttpRequest, access: Access, reference: str, number: int) ->
 @allocating_page
 def achieved(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     function = queries.get_function(access.project, number)
-    form = forms.AchievedForm.of(request, initial=_now(AchievedRate.of(function), ("rate", "evidence")))
+    now = AchievedRate.of(function)
+    form = forms.AchievedForm.of(request, initial=_now(now, ("evidence",)) | {"rate": now.fault_tree or now.rate})
     if form.is_valid():
         with form.reporting():
             actions.record_achieved(function, form.changes, user=access.user, **_aside(form))

@@ -46,6 +46,7 @@ def read(request: HttpRequest, access: Access, number: int) -> HttpResponse:
         "full": full,
         "function": function,
         "seen": seen,
+        "achieved_tree": rests_on.trees.get(AchievedRate.of(function).fault_tree),
         "comparison": comparison,
         "standings": rows,
         "warned": [row.assessment for row in rows.values() if row.governs and row.assessment.warnings],

@@ -5,11 +5,11 @@ from rest_framework.request import Request
 
 from hazardlog.projects.api.base import ProjectView
 from hazardlog.riskmodels.drawing import pictures
-from hazardlog.riskmodels.link_queries import get_tree
+from hazardlog.riskmodels.fault_tree_queries import get_fault_tree
 
 
 class Drawing(ProjectView):
     @extend_schema(responses={(200, pictures.MEDIA_TYPE): OpenApiTypes.BINARY})
     def get(self, request: Request, key: str, number: int) -> HttpResponse:
         """The whole tree as an SVG file that needs nothing else."""
-        return pictures.download(get_tree(self.project, number))
+        return pictures.download(get_fault_tree(self.project, number))

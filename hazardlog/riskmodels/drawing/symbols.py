@@ -60,6 +60,7 @@ class Symbol:
     uses: int = 1
     result: tuple[str, ...] = ()
     collapsed: bool = False
+    unjustified: bool = False
     inputs: list["Symbol"] = field(default_factory=list)
     x: int = 0
     y: int = 0
@@ -83,11 +84,6 @@ class Symbol:
     @property
     def foldable(self) -> bool:
         return self.collapsed or bool(self.inputs)
-
-    @property
-    def unjustified(self) -> bool:
-        item = self.item
-        return self.kind == "and" and isinstance(item, Gate) and len(item.inputs) > 1 and not item.justification
 
     @property
     def vote(self) -> str:

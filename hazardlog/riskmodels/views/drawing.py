@@ -7,12 +7,12 @@ from hazardlog.projects.access import Access
 from hazardlog.projects.pages import project_page
 from hazardlog.riskmodels.drawing import pictures
 from hazardlog.riskmodels.drawing.folding import Folds
-from hazardlog.riskmodels.link_queries import get_tree
+from hazardlog.riskmodels.fault_tree_queries import get_fault_tree
 
 
 @project_page("fault_trees")
 def canvas(request: HttpRequest, access: Access, number: int) -> HttpResponse:
-    tree = get_tree(access.project, number)
+    tree = get_fault_tree(access.project, number)
     if request.headers.get("HX-Request") != "true":
         return redirect(tree)
     folds = Folds.read(request.GET.get("folds", ""))
@@ -22,4 +22,4 @@ def canvas(request: HttpRequest, access: Access, number: int) -> HttpResponse:
 
 @project_page("fault_trees")
 def file(request: HttpRequest, access: Access, number: int) -> HttpResponse:
-    return pictures.download(get_tree(access.project, number))
+    return pictures.download(get_fault_tree(access.project, number))

@@ -15,6 +15,7 @@ from hazardlog.site.demo import files
 from hazardlog.site.demo.acceptance import argue
 from hazardlog.site.demo.budgets import apportion
 from hazardlog.site.demo.event_trees import follow_hazards
+from hazardlog.site.demo.fault_trees import add_tree
 from hazardlog.site.demo.functions import allocate
 from hazardlog.site.demo.sheets import Writer
 from hazardlog.site.demo.story import Story
@@ -56,6 +57,7 @@ def create() -> Project:
     hazards = writer.write(files.hazards())
     allocate(project, files.functions(), writer.elements, writer.sheets, team)
     apportion(project, writer.sheets, user=team["safety"])
+    add_tree(project, writer.sheets, user=team["safety"])
     argue(project, writer.sheets["trapped"], user=team["safety"])
     follow_hazards(project, writer.sheets, user=team["safety"])
     Story(project, team, first_password).play(hazards, told["notice"])

@@ -30,6 +30,10 @@ def budgets() -> Table:
     return _read(_DATA / "budgets.toml")
 
 
+def fault_tree() -> Table:
+    return _read(_DATA / "fault-tree.toml")
+
+
 def attachment(name: str) -> ContentFile:
     return ContentFile((_DATA / name).read_bytes(), name=name)
 
