@@ -35,11 +35,11 @@ class _Drawing:
         states = [wrap(branch.state, IN_COLUMN) for fork in model.fork.forks() for branch in fork.branches]
         headings = {x: wrap(name, IN_COLUMN) for name, x in self.columns.items()}
         above = LINE * max(map(len, states))
-        self.row = max(above + LINE + 10, LINE * max(map(len, names)) + 6)
+        self.row = max(above + LINE + 18, LINE * max(map(len, names)) + 6)
         top = MARGIN + LINE * max(map(len, headings.values())) + 6
         self.next_y = top + above + 12
         self.right = self.end + LETTER * max(8, *(len(line) for name in names for line in name)) + 2 * FIGURES
-        height = self.next_y + count_paths(model.fork) * self.row - above + 4
+        height = self.next_y + count_paths(model.fork) * self.row - above - 4
         label = f"Event tree: {', then '.join(model.barriers)}"
         self.canvas = canvas = Canvas(self.right + MARGIN, height, label)
 

@@ -10,6 +10,9 @@ from django.utils.safestring import SafeString
 
 from hazardlog.documents import look
 
+# A wider drawing scrolls on a page, since its text would get too small.
+SHRINKS_UP_TO = 1250
+
 COLOURS = {
     "ink": look.INK,
     "quiet": look.MUTED,
@@ -27,7 +30,7 @@ class Canvas:
         self.root.attrib |= {
             "viewBox": f"0 0 {width:g} {height:g}",
             "aria-label": label,
-            "class": "risk-drawing",
+            "class": "risk-drawing shrinks" if width <= SHRINKS_UP_TO else "risk-drawing",
             "font-family": "Inter, Helvetica, Arial, sans-serif",
             "font-size": "12",
         }

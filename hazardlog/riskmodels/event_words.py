@@ -45,11 +45,15 @@ def outcome_rows(result: TreeRisk) -> list[OutcomeRow]:
     found = {each.outcome.name: each for each in result.risk.outcomes} if result.risk else {}
     rows = []
     for outcome in result.tree.model.outcomes:
-        stated = [in_full(amount) if (amount := getattr(outcome, name)) else NONE for name in AMOUNTS]
+        stated = [_amount(amount) if (amount := getattr(outcome, name)) else NONE for name in AMOUNTS]
         each = found.get(outcome.name)
         worked = [result.settings.weights.equivalent_fatalities(outcome), each and each.frequency, each and each.risk]
         rows.append(OutcomeRow(outcome.name, outcome.group.capitalize(), [*stated, *map(figure, worked)]))
     return rows
+
+
+def _amount(amount: Decimal) -> str:
+    return f"{int(amount):,}" if amount == int(amount) else in_full(amount)
 
 
 def summary(result: TreeRisk) -> list[tuple[str, str]]:

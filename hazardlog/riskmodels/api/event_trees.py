@@ -43,7 +43,7 @@ class EventTreeImport(ProjectView):
     @extend_schema(request={MultiPartParser.media_type: EventTreeFile}, responses={201: EventTreeSerializer})
     def post(self, request: Request, key: str) -> Response:
         """Reads an Open-PSA file. Its outcomes have no harm until they are edited."""
-        self.access.require_role(Permission.MODEL)
+        self.access.require(Permission.MODEL)
         values = self.body(EventTreeFile)
         sheet, reason = find_sheet(self.project, values["hazard"], "hazard"), values.get("reason", "")
         tree = import_event_tree(sheet, values["file"], values.get("tree", ""), user=self.user, reason=reason)

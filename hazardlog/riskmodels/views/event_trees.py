@@ -111,7 +111,7 @@ def _editor(request: HttpRequest, access: Access, form: EventTreeForm, tree: Eve
     elif tree:
         context["shown"] = _shown(tree_risk(tree))
     if "preview" in request.POST:
-        return render(request, "riskmodels/event_preview.html", {"form": form, **context})
+        return render(request, "riskmodels/event_preview_update.html", {"form": form, **context})
     if tree and isinstance(form.refusal, Overtaken):
         context["theirs"] = _shown(tree_risk(tree))
     return form_page(request, form, "riskmodels/event_editor.html", **context)

@@ -47,5 +47,8 @@ def edit_settings(request: HttpRequest, access: Access) -> HttpResponse:
             edit_risk_settings(access.project, form.values, user=access.user, reason=reason, revision=revision)
             messages.success(request, "The risk settings are saved.")
             return redirect(back)
-    intro = "Every event tree and acceptance argument follows these at once. No limit has a default."
+    intro = (
+        "Every event tree follows these at once. Where an acceptance argument rests on one that changes, signatures "
+        "on its open hazards are voided and its closed hazards are flagged for review."
+    )
     return form_page(request, form, "riskmodels/settings.html", title="Risk settings", intro=intro, back=back)
