@@ -102,7 +102,9 @@ def test_the_diagrams_in_plain_python_agree_with_enumeration(monkeypatch):
         check_against_enumeration(*random_tree(seed))
 
 
-def test_whichever_order_wins_the_race_agrees_with_enumeration(monkeypatch):
+@pytest.mark.parametrize("manager", [diagrams.Manager, plain.Manager])
+def test_whichever_order_wins_the_race_agrees_with_enumeration(manager, monkeypatch):
+    monkeypatch.setattr(diagrams, "Manager", manager)
     monkeypatch.setattr(diagrams, "HEAD_START", 0)
     monkeypatch.setattr(diagrams, "HANDICAP", 0.5)
     for seed in range(2000, 2150):

@@ -15,10 +15,16 @@ try:
 except ImportError:
     from allocation.fault_trees.solver.plain import Manager
 
-# The first order of variables runs alone until it has made this many nodes. From then on each other order may make
+# The first order of variables runs alone until it has made this many nodes. From then on each rival order may make
 # one node for every HANDICAP of its own, and the first to finish is kept.
 HEAD_START = 500_000
 HANDICAP = 8
+# A step cannot be interrupted, and may make a node for each pair of its operands' nodes. So a rival's step waits
+# until the first order has made one node for this many pairs.
+PAIRS = 64
+
+# Pauses before each operation, with its two operands.
+Steps = Generator[tuple[Any, Any], None, Any]
 
 
 class Table(NamedTuple):
@@ -74,37 +80,59 @@ def _module(graph: Graph, manager: Any, top: int, alone: set[int], at_rest: set[
 
     inputs = {node: below(node) for node in inputs_first(abs(top), below)}
     untried = orders(abs(top), inputs)
-    runners = [_build(graph, manager, top, inputs, next(untried), at_rest)]
-    spent = [-HEAD_START]
-    while True:
-        turn = spent.index(min(spent))
+    first = _Attempt(manager, _build(graph, manager, top, inputs, next(untried), at_rest))
+    while first.nodes < HEAD_START:
+        if module := first.step():
+            return module
+    turns = {first: 0.0}
+    for order in untried:
+        manager = Manager()
+        turns[_Attempt(manager, _build(graph, manager, top, inputs, order, at_rest))] = 0.0
+    while not (module := (attempt := min(turns, key=turns.__getitem__)).step()):
+        if attempt is first:
+            turns[first] = first.nodes - HEAD_START
+        else:
+            turns[attempt] = max(attempt.nodes * HANDICAP, attempt.pairs() / PAIRS)
+    return module
+
+
+class _Attempt:
+    def __init__(self, manager: Any, steps: Steps) -> None:
+        self._manager, self._steps = manager, steps
+        self.nodes = 0
+
+    def step(self) -> Module | None:
+        before = self._manager._size()[1]
         try:
-            spent[turn] += next(runners[turn]) * (HANDICAP if turn else 1)
+            self._operands = next(self._steps)
         except StopIteration as finished:
             return finished.value
-        if min(spent) > 0 and (order := next(untried, None)):
-            runners.append(_build(graph, Manager(), top, inputs, order, at_rest))
-            spent.append(0)
+        self.nodes += max(self._manager._size()[1] - before, 0)
+        return None
+
+    def pairs(self) -> int:
+        """Those of the next step. Counting takes a pass over each operand, so a lone variable is not worth it."""
+        one, other = self._operands
+        if any(all(child._get_id() < 2 for child in each._get_children() or ()) for each in (one, other)):
+            return 0
+        return one._size()[0] * other._size()[0]
 
 
-def _build(
-    graph: Graph, manager: Any, top: int, inputs: Inputs, order: list[int], at_rest: set[int]
-) -> Generator[int, None, Module]:
-    """Makes each gate's diagram, and pauses after each step to say how many nodes that took."""
+def _build(graph: Graph, manager: Any, top: int, inputs: Inputs, order: list[int], at_rest: set[int]) -> Steps:
+    """Makes each gate's diagram, and lets go of those that no gate still needs."""
     variables = [node for node in reversed(order) if not inputs[node]]
     made = {}
     for node in variables:
         variable = manager._defvar(str(node))
         made[node] = variable._not() if node in at_rest else variable
     waiting = Counter([each for below in inputs.values() for each in below])
-    size = manager._size()[1]
     for node in order:
         if inputs[node]:
             operator, literals, k = graph.gates[node]
             operands = [made[each] if each > 0 else made[-each]._not() for each in literals]
-            for made[node] in _steps(manager, operator, operands, k):
-                before, size = size, manager._size()[1]
-                yield max(size - before, 0)
+            # From the bottom up, so that a step leaves most of the diagram as it is.
+            operands.sort(key=lambda operand: operand._get_level() or 0)
+            made[node] = yield from (_at_least(manager, k, operands) if k else _joined(operator, operands))
             for each in inputs[node]:
                 waiting[each] -= 1
                 if not waiting[each]:
@@ -112,21 +140,22 @@ def _build(
     return Module(abs(top), variables, manager, made[top] if top > 0 else made[-top]._not())
 
 
-def _steps(manager: Any, operator: str, operands: list[Any], k: int) -> Iterator[Any]:
-    """The last is the gate's diagram. It grows from the bottom, so that a step leaves most of it as it is."""
-    operands.sort(key=lambda operand: operand._get_level() or 0)
-    if operator == "atleast":
-        # at_least[n] is true when n of the operands so far are.
-        at_least = [manager._value(True)] + [manager._value(False)] * k
-        for done, operand in enumerate(operands, 1):
-            for n in range(min(k, done), max(0, k - len(operands) + done - 1), -1):
-                at_least[n] = operand._ifelse(at_least[n - 1], at_least[n])
-            yield at_least[k]
-    else:
-        result = operands[0]
-        for operand in operands[1:]:
-            result = getattr(result, f"_{operator}")(operand)
-            yield result
+def _joined(operator: str, operands: list[Any]) -> Steps:
+    result = operands[0]
+    for operand in operands[1:]:
+        yield result, operand
+        result = getattr(result, f"_{operator}")(operand)
+    return result
+
+
+def _at_least(manager: Any, k: int, operands: list[Any]) -> Steps:
+    # at_least[n] is true when n of the operands so far are.
+    at_least = [manager._value(True)] + [manager._value(False)] * k
+    for done, operand in enumerate(operands, 1):
+        for n in range(min(k, done), max(0, k - len(operands) + done - 1), -1):
+            with_it = yield from _joined("and", [operand, at_least[n - 1]])
+            at_least[n] = yield from _joined("or", [at_least[n], with_it])
+    return at_least[k]
 
 
 def _copied(root: Any) -> Table:

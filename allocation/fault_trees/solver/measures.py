@@ -76,6 +76,7 @@ def _downward(
 
 
 def _measures(name: str, chance: Decimal, slope: Decimal, top: Decimal) -> Importance:
+    slope = slope if abs(slope) > top * _NOISE else _ZERO
     failed, perfect = (
         each if each > top * _NOISE else _ZERO for each in (top + (1 - chance) * slope, top - chance * slope)
     )

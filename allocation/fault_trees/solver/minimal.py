@@ -24,8 +24,8 @@ def minimal(diagram: Table, order: list[int], *, coherent: bool) -> Table:
 
     def without(sets: int, others: int) -> int:
         """Those of `sets` that contain none of `others`. In a coherent diagram only an equal one can be contained."""
-        if not sets:
-            return 0
+        if sets < 2:
+            return 0 if others == 1 else sets
         level, low, high = rows[sets]
         other = rows[others]
         while other[0] > level:

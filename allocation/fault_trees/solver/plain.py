@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from allocation.fault_trees.solver.graph import inputs_first
+
 
 class Manager:
     def __init__(self) -> None:
@@ -68,6 +70,9 @@ class Node:
 
     def _xor(self, other: "Node") -> "Node":
         return self._ifelse(other._not(), other)
+
+    def _size(self) -> tuple[int]:
+        return (sum(1 for _ in inputs_first(self.row, lambda row: self.manager.rows[row][1:])),)
 
     def _get_id(self) -> int:
         return self.row

@@ -7,6 +7,9 @@ from allocation.fault_trees.solver.graph import DUAL, Graph
 
 ROUNDS = 4
 
+# What each literal that has changed has become.
+Renamed = dict[int, int]
+
 
 def simplified(graph: Graph, top: int) -> int:
     top = _merged(graph, top)
@@ -18,26 +21,20 @@ def simplified(graph: Graph, top: int) -> int:
     return _grouped(graph, top)
 
 
-def _rebuilt(graph: Graph, top: int, nodes: Iterable[int], inputs_of: Callable[[int], Iterable[int]]) -> int:
+def _rebuilt(graph: Graph, top: int, nodes: Iterable[int], inputs_of: Callable[[int, Renamed], Iterable[int]]) -> int:
     """Makes each of these gates again, inputs first, on the inputs that `inputs_of` gives it."""
-    new: dict[int, int] = {}
+    new: Renamed = {}
     for node in nodes:
-        if gate := graph.gates.get(node):
-            inputs = tuple([new.get(literal, literal) for literal in inputs_of(node)])
-            if inputs != gate.inputs:
-                new[node] = graph.gate(gate.operator, inputs, gate.k)
-                new[-node] = -new[node]
+        if (gate := graph.gates.get(node)) and (inputs := tuple(inputs_of(node, new))) != gate.inputs:
+            new[node] = graph.gate(gate.operator, inputs, gate.k)
+            new[-node] = -new[node]
     return new.get(top, top)
-
-
-def _uses(graph: Graph, nodes: list[int]) -> Counter[int]:
-    return Counter([each for node in nodes for each in graph.below(node)])
 
 
 def _merged(graph: Graph, top: int) -> int:
     """An OR that only another OR uses becomes part of it, and likewise an AND."""
     gates, nodes = graph.gates, graph.walk(top)
-    uses = _uses(graph, nodes)
+    uses = Counter([each for node in nodes for each in graph.below(node)])
     absorbed = {
         abs(literal)
         for node in nodes
@@ -48,31 +45,26 @@ def _merged(graph: Graph, top: int) -> int:
         and gates[abs(literal)].operator == (gates[node].operator if literal > 0 else DUAL[gates[node].operator])
     }
 
-    def inputs_of(node: int) -> Iterable[int]:
+    def inputs_of(node: int, new: Renamed) -> Iterable[int]:
         stack = list(reversed(gates[node].inputs))
         while stack:
             literal = stack.pop()
             if abs(literal) in absorbed:
                 stack += [each if literal > 0 else -each for each in reversed(gates[abs(literal)].inputs)]
             else:
-                yield literal
+                yield new.get(literal, literal)
 
     return _rebuilt(graph, top, (node for node in nodes if node not in absorbed), inputs_of)
 
 
 def _factored(graph: Graph, top: int) -> int:
     """(a AND b) OR (a AND c) becomes a AND (b OR c), a OR (a AND b) becomes a, and likewise their duals."""
-    gates = graph.gates
-    new: dict[int, int] = {}
-    for node in graph.walk(top):
-        if gate := gates.get(node):
-            inputs = [new.get(literal, literal) for literal in gate.inputs]
-            if gate.operator in DUAL:
-                inputs = _common_inputs_taken_out(graph, gate.operator, inputs)
-            if tuple(inputs) != gate.inputs:
-                new[node] = graph.gate(gate.operator, inputs, gate.k)
-                new[-node] = -new[node]
-    return new.get(top, top)
+
+    def inputs_of(node: int, new: Renamed) -> list[int]:
+        operator, inputs = graph.gates[node].operator, [new.get(each, each) for each in graph.gates[node].inputs]
+        return _common_inputs_taken_out(graph, operator, inputs) if operator in DUAL else inputs
+
+    return _rebuilt(graph, top, graph.walk(top), inputs_of)
 
 
 def _common_inputs_taken_out(graph: Graph, outer: str, inputs: list[int]) -> list[int]:
@@ -112,21 +104,19 @@ def _grouped(graph: Graph, top: int) -> int:
         operators = {gates[each].operator if each > 0 else DUAL.get(gates[-each].operator, "") for each in key}
         if len(members) > 1 and len(operators) == 1 and (operator := operators.pop()) in DUAL:
             groups[abs(members[-1])] = (operator, members)
-    new: dict[int, int] = {}
-    last_of = {abs(member): last for last, (_, members) in groups.items() for member in members}
-    for node in nodes:
-        if gate := gates.get(node):
-            inputs = []
-            for literal in gate.inputs:
-                if abs(literal) not in last_of:
-                    inputs.append(new.get(literal, literal))
-                elif abs(literal) in groups:
-                    operator, members = groups[abs(literal)]
-                    group = graph.gate(operator, [new.get(member, member) for member in members])
-                    inputs.append(group if literal == members[-1] else -group)
-            new[node] = graph.gate(gate.operator, inputs, gate.k)
-            new[-node] = -new[node]
-    return new.get(top, top)
+    grouped = {abs(member) for _, members in groups.values() for member in members}
+
+    def inputs_of(node: int, new: Renamed) -> Iterable[int]:
+        """A group takes the place of its last member."""
+        for literal in gates[node].inputs:
+            if abs(literal) not in grouped:
+                yield new.get(literal, literal)
+            elif abs(literal) in groups:
+                operator, members = groups[abs(literal)]
+                group = graph.gate(operator, [new.get(member, member) for member in members])
+                yield group if literal == members[-1] else -group
+
+    return _rebuilt(graph, top, nodes, inputs_of)
 
 
 def independent(graph: Graph, top: int) -> set[int]:
