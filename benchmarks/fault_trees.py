@@ -44,7 +44,8 @@ def main() -> None:
 
     slowest, largest = max(ours, key=lambda name: ours[name].seconds), max(ours, key=lambda name: ours[name].megabytes)
     report(f"All {len(ours)} trees", sum(cost.seconds for cost in ours.values()), "s")
-    report(f"The slowest, {slowest}", ours[slowest].seconds, "s", at_most=SECONDS)
+    report(f"All {len(ours)} trees, processor time", sum(cost.processor_seconds for cost in ours.values()), "s")
+    report(f"The slowest, {slowest}", ours[slowest].seconds, "s", at_most=None if arguments.full else SECONDS)
     report(f"The largest, {largest}", ours[largest].megabytes, "MB", at_most=MEGABYTES)
     for field, words in (("seconds", "time"), ("processor_seconds", "processor time")) if both else ():
         mine, scram = (sum(getattr(cost, field) for cost in costs) for costs in zip(*both, strict=True))
