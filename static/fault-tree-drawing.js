@@ -6,7 +6,7 @@
   if (window.faultTreeDrawing) return;
   window.faultTreeDrawing = true;
 
-  const [SMALLEST, LARGEST, READABLE, STEP, COOKIE_ROOM] = [0.01, 3, 0.7, 1.3, 350];
+  const [SMALLEST, LARGEST, READABLE, STEP, COOKIE_ROOM] = [0.01, 3, 0.8, 1.3, 350];
   const pointers = new Map();
   let frame, figure, view, dragged, request = 0;
 
@@ -168,11 +168,11 @@
 
   function onWheel(event) {
     const zooms = event.ctrlKey || event.metaKey;
-    // A plain turn of the wheel goes on scrolling the page.
-    if (!zooms && Math.abs(event.deltaX) <= Math.abs(event.deltaY)) return;
+    // Until the drawing has the focus, a plain turn of the wheel goes on scrolling the page.
+    if (!zooms && !frame.matches(":focus-within") && Math.abs(event.deltaX) <= Math.abs(event.deltaY)) return;
     event.preventDefault();
     if (zooms) zoomAt(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 120), event.clientX, event.clientY);
-    else pan(event.deltaX, 0);
+    else pan(event.deltaX, event.deltaY);
   }
 
   const sizes = new ResizeObserver(() => frame.isConnected && (view.moved ? show() : afresh()));

@@ -7,7 +7,7 @@ from itertools import islice
 
 from allocation.numbers import format_number, format_rate
 from hazardlog.core.text import counted
-from hazardlog.documents.model import Block, Cell, Column, Facts, Figure, Paragraph, Table, cell
+from hazardlog.documents.model import Block, Cell, Column, Facts, Figure, Heading, Paragraph, Table, cell
 from hazardlog.hazards.full_sheet import FullSheet
 from hazardlog.journal.queries import Point, read
 from hazardlog.riskmodels.drawing.pictures import for_paper
@@ -35,7 +35,7 @@ def blocks(sheets: Sequence[FullSheet], point: Point | None) -> dict[int, list[B
     found: dict[int, list[Block]] = defaultdict(list)
     for pk, standings in supplied.items():
         for tree in dict.fromkeys(each.tree for each in standings):
-            found[pk].append(Paragraph(str(tree), "strong"))
+            found[pk].append(Heading(tree.name, 4, tree.code))
             found[pk] += [Paragraph(each.words, colour=_COLOURS[each.state]) for each in standings if each.tree == tree]
             found[pk] += accounts[tree.pk]
     for pk, full in by_id.items() if events else ():

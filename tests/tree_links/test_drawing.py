@@ -10,7 +10,7 @@ from allocation.fault_trees.model import Event, Gate, Tree
 from hazardlog.projects.models import Project
 from hazardlog.riskmodels.drawing import pictures
 from hazardlog.riskmodels.drawing.folding import AT_FIRST, Folds, Outline, key_of
-from hazardlog.riskmodels.drawing.layout import draw
+from hazardlog.riskmodels.drawing.layout import ROOM, draw
 from hazardlog.riskmodels.drawing.symbols import WIDTH, wrapped
 from hazardlog.riskmodels.models import FaultTree
 
@@ -43,6 +43,7 @@ def test_each_gate_is_drawn_once_with_all_its_inputs_and_no_symbols_overlap(seed
     assert sorted(drawn) == sorted((gate.name, gate.inputs) for gate in tree.gates)
     for a, b in combinations(drawing.symbols, 2):
         assert abs(a.x - b.x) >= WIDTH or a.y + a.height <= b.y or b.y + b.height <= a.y
+    assert drawing.width < 2 * ROOM
     assert all(0 <= each.x <= drawing.width - WIDTH for each in drawing.symbols)
 
 

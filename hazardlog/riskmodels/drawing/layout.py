@@ -1,4 +1,4 @@
-"""Where the symbols stand. Open gates go side by side; the other inputs of a gate are stacked in columns."""
+"""Where the symbols stand. Open gates go side by side while there is room; other inputs are stacked in columns."""
 
 import math
 from collections.abc import Collection
@@ -10,6 +10,7 @@ from hazardlog.riskmodels.drawing.symbols import STEM, WIDTH, Symbol
 from hazardlog.riskmodels.fault_tree_outline import lacks_justification
 
 MARGIN, _GAP, _DROP, _TRUNK, _BETWEEN = 16, 14, 24, 10, 8
+ROOM, _STACK = 1_600, 4
 
 
 @dataclass
@@ -26,17 +27,26 @@ class Drawing:
         return sum(symbol.collapsed for symbol in self.symbols)
 
 
-def draw(outline: Outline, opened: Collection[str], results: dict[str, tuple[str, ...]] | None = None) -> Drawing:
-    """`results` are lines of text for gates, by name."""
+def draw(
+    outline: Outline, opened: Collection[str], results: dict[str, tuple[str, ...]] | None = None, room: int = ROOM
+) -> Drawing:
+    """`results` are lines of text for gates, by name. Inputs wider than `room` go one below another."""
     tops, symbols = _symbols(outline, opened, results or {})
-    columns = {symbol: _columns(symbol.inputs) for symbol in symbols}
+    columns: dict[Symbol, list[list[Symbol]]] = {}
     widths: dict[Symbol, int] = {}
+    heights: dict[Symbol, int] = {}
 
     def breadth(column: list[Symbol]) -> int:
-        return widths[column[0]] if len(column) == 1 else WIDTH + _TRUNK
+        return max(widths[each] for each in column) + _indent(column) + _GAP
 
     for symbol in reversed(symbols):
-        widths[symbol] = max(WIDTH, sum(breadth(column) + _GAP for column in columns[symbol]) - _GAP)
+        columns[symbol] = _columns(symbol.inputs)
+        if sum(map(breadth, columns[symbol])) > room:
+            columns[symbol] = _narrow_columns(symbol.inputs)
+        widths[symbol] = max(WIDTH, sum(map(breadth, columns[symbol])) - _GAP)
+        depths = (_DROP + sum(heights[each] for each in column) for column in columns[symbol])
+        # Without more room below a gate, the next in its column would look like its input.
+        heights[symbol] = symbol.height + max(depths, default=_BETWEEN * (3 if symbol.collapsed else 1))
 
     lefts, right = {}, MARGIN
     for top in tops:
@@ -45,13 +55,13 @@ def draw(outline: Outline, opened: Collection[str], results: dict[str, tuple[str
     for symbol in symbols:
         left = lefts[symbol]
         for column in columns[symbol]:
-            y = symbol.y + symbol.height + _DROP
+            y, inside = symbol.y + symbol.height + _DROP, left + _indent(column)
             for each in column:
-                lefts[each], each.y = left + (_TRUNK if len(column) > 1 else 0), y
-                y += each.height + _BETWEEN
-            left += breadth(column) + _GAP
+                lefts[each], each.y = inside, y
+                y += heights[each]
+            left += breadth(column)
     for symbol in reversed(symbols):
-        heads = [column[0].x for column in columns[symbol]]
+        heads = [column[0].x if len(column) == 1 else lefts[column[0]] for column in columns[symbol]]
         symbol.x = (heads[0] + heads[-1]) // 2 if heads else lefts[symbol]
 
     ordered, waiting = [], tops[::-1]
@@ -60,7 +70,7 @@ def draw(outline: Outline, opened: Collection[str], results: dict[str, tuple[str
         waiting += [each for column in columns[symbol] for each in column][::-1]
     return Drawing(
         ordered,
-        "".join(_lines(symbol, columns[symbol]) for symbol in symbols),
+        "".join(_lines(symbol, columns[symbol], lefts) for symbol in symbols),
         max((symbol.x + WIDTH for symbol in symbols), default=0) + MARGIN,
         max((symbol.y + symbol.height for symbol in symbols), default=0) + MARGIN,
     )
@@ -94,12 +104,24 @@ def _columns(inputs: list[Symbol]) -> list[list[Symbol]]:
     ends = [each for each in inputs if not each.inputs]
     if len(ends) < 2:
         return [[each] for each in inputs]
-    rows = math.ceil(len(ends) / math.ceil(len(ends) / max(4, math.isqrt(2 * len(ends)))))
+    rows = math.ceil(len(ends) / math.ceil(len(ends) / max(_STACK, math.isqrt(2 * len(ends)))))
     stacks = [ends[start : start + rows] for start in range(0, len(ends), rows)]
     return [*([each] for each in inputs if each.inputs), *stacks]
 
 
-def _lines(symbol: Symbol, columns: list[list[Symbol]]) -> str:
+def _narrow_columns(inputs: list[Symbol]) -> list[list[Symbol]]:
+    ends, gates = [each for each in inputs if not each.inputs], [each for each in inputs if each.inputs]
+    if len(ends) <= 2 * _STACK:
+        return [ends + gates]
+    return [*_columns(ends), gates] if gates else _columns(ends)
+
+
+def _indent(column: list[Symbol]) -> int:
+    """The room for the line that runs down beside a stack."""
+    return 0 if len(column) == 1 else 2 * _TRUNK if column[-1].inputs else _TRUNK
+
+
+def _lines(symbol: Symbol, columns: list[list[Symbol]], lefts: dict[Symbol, int]) -> str:
     middle = symbol.x + WIDTH // 2
     parts = [f"M{middle} {symbol.y + symbol.box}v{STEM}"]
     if not columns:
@@ -110,7 +132,7 @@ def _lines(symbol: Symbol, columns: list[list[Symbol]]) -> str:
             drops.append(column[0].x + WIDTH // 2)
             parts.append(f"M{drops[-1]} {bus}V{column[0].y}")
         else:
-            drops.append(column[0].x - _TRUNK)
+            drops.append(lefts[column[0]] - _indent(column))
             parts.append(f"M{drops[-1]} {bus}V{column[-1].y + 12}")
-            parts += [f"M{drops[-1]} {each.y + 12}h{_TRUNK}" for each in column]
+            parts += [f"M{drops[-1]} {each.y + 12}H{each.x}" for each in column]
     return "".join([*parts, f"M{middle} {symbol.y + symbol.height - 6}V{bus}M{min(drops)} {bus}H{max(drops)}"])

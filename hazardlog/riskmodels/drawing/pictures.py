@@ -16,7 +16,8 @@ from hazardlog.riskmodels.models import FaultTree
 MEDIA_TYPE = "image/svg+xml"
 IN_A_FILE = 40_000
 # Larger than this, a report's page would shrink the text past reading.
-_PAPER_WIDTH, _PAPER_HEIGHT, _ON_PAPER = 860, 1_000, 40
+_PAPER_WIDTH, _PAPER_HEIGHT, _ON_PAPER = 860, 1_100, 40
+_PAPER_SCALE = 0.8
 
 
 def for_page(tree: FaultTree, folds: Folds, chosen: str, *, reveal: bool) -> dict[str, Any]:
@@ -38,11 +39,11 @@ def download(tree: FaultTree) -> HttpResponse:
     outline = _outline(tree)
     if not outline.gates:
         raise Refused(f"{tree.code} has no gate yet, so there is nothing to draw.")
-    if len(outline.tops) + sum(len(outline.tree.by_name[top].inputs) for top in outline.tops) > IN_A_FILE:  # type: ignore[union-attr]
+    if sum(len(gate.inputs) + 1 for gate in outline.gates[: len(outline.tops)]) > IN_A_FILE:
         raise Refused(f"A drawing can have {IN_A_FILE:,} symbols, and the top of {tree.code} alone takes more.")
     svg = _file(tree, draw(outline, outline.within(IN_A_FILE), _results(tree)))
     name = content_disposition_header(True, f"{tree.project.key}-{tree.code}.svg") or ""
-    return HttpResponse(svg, content_type=f"{MEDIA_TYPE}; charset=utf-8", headers={"Content-Disposition": name})
+    return HttpResponse(svg, content_type=MEDIA_TYPE, headers={"Content-Disposition": name})
 
 
 def for_paper(tree: FaultTree) -> Iterator[tuple[str, str]]:
@@ -52,14 +53,14 @@ def for_paper(tree: FaultTree) -> Iterator[tuple[str, str]]:
     for name in waiting:
         part = whole.from_gate(name)
         if len(part.gates[0].inputs) > _ON_PAPER:
-            yield name, _file(tree, draw(part, (), _results(tree)))
+            yield name, _file(tree, draw(part, (), _results(tree)), _PAPER_SCALE)
             continue
         for symbols in range(_ON_PAPER, -1, -4):
-            drawing = draw(part, part.within(symbols), _results(tree))
+            drawing = draw(part, part.within(symbols), _results(tree), _PAPER_WIDTH - 60)
             if drawing.width <= _PAPER_WIDTH and drawing.height <= _PAPER_HEIGHT:
                 break
         waiting += [symbol.item.name for symbol in drawing.symbols if symbol.collapsed]
-        yield name, _file(tree, drawing)
+        yield name, _file(tree, drawing, _PAPER_SCALE)
 
 
 def _outline(tree: FaultTree) -> Outline:
@@ -72,6 +73,7 @@ def _results(tree: FaultTree) -> dict[str, tuple[str, ...]]:
     return {tree.top: (*lines, f"rate {format_rate(rate)}") if rate else tuple(lines)}
 
 
-def _file(tree: FaultTree, drawing: Drawing) -> str:
+def _file(tree: FaultTree, drawing: Drawing, scale: float = 1) -> str:
     title = "".join(letter for letter in str(tree) if letter.isprintable())
-    return render_to_string("riskmodels/drawing_file.svg", {"drawing": drawing, "title": title})
+    size = {"width": round(drawing.width * scale), "height": round(drawing.height * scale)}
+    return render_to_string("riskmodels/drawing_file.svg", {"drawing": drawing, "title": title, **size})
