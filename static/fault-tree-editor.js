@@ -4,6 +4,7 @@
 (() => {
   const editor = document.getElementById("tree-editor");
   const ALL = ["outline", "pane", "results", "drawing", "tables"];
+  const NO_ANSWER = "The server does not answer. What you see may be out of date.";
   const part = (name) => document.getElementById(`part-${name}`);
   const rows = () => all("li > a", part("outline"));
   const chosen = () => part("outline").querySelector("[aria-current]");
@@ -32,8 +33,9 @@
       answer = await fetch(address, options);
       text = await answer.text();
     } catch {
-      return say("The server does not answer. What you see may be out of date.");
+      return say(NO_ANSWER);
     }
+    if (document.getElementById("connection").textContent === NO_ANSWER) say("");
     if (answer.status === 204 || mine !== turn) return null;
     const page = new DOMParser().parseFromString(text, "text/html");
     if (page.getElementById("tree-editor")) return page;
@@ -88,6 +90,7 @@
       // What was typed ahead was meant for a step that succeeded.
       held.length = 0;
       if (page) fault.focus();
+      else document.getElementById("connection").scrollIntoView({ block: "nearest" });
     } else if (form() && (field || part("pane").dataset.step !== "edit")) focusField(field);
     else focusOutline();
     while (held.length && !busy) play(held.shift());

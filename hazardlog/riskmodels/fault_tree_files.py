@@ -1,10 +1,12 @@
 """Stored trees from and to Open-PSA files."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from django.core.files import File
+from django.core.files.base import ContentFile
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
@@ -39,6 +41,12 @@ def import_tree(project: Project, file: File, values: Mapping[str, Any], *, user
         return add_fault_tree(project, own | given | {"tree": model}, user=user, reason=reason or f"From {source}.")
     except Invalid as error:
         raise Invalid({"file" if path == "tree" else path: text for path, text in error.errors.items()}) from None
+
+
+def file_of(text: str) -> File:
+    """Text is decoded already, so the encoding that it declares no longer holds."""
+    text = re.sub(r"""\A(\ufeff?<\?xml[^>]*?encoding\s*=\s*["'])[^"'>]*""", r"\1UTF-8", text)
+    return ContentFile(text.encode(errors="surrogatepass"))
 
 
 def download(tree: FaultTree) -> HttpResponse:

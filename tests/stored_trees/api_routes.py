@@ -5,7 +5,7 @@ from unittest.mock import patch
 from hazardlog.core.jobs import run_due
 from hazardlog.riskmodels.fault_tree_solving import Outcome
 from tests.api.route import Route
-from tests.stored_trees.scenes import doors, tree_for
+from tests.stored_trees.scenes import as_file, doors, tree_for
 
 
 def prepare(team):
@@ -24,8 +24,7 @@ ROUTES = [
     Route("GET", "studies", ["MTC"]),
     Route("GET", "fault_trees", ["MTC"]),
     Route("POST", "fault_trees", ["MTC"], {"name": "Doors open", "tree": doors()}, "safety", 201),
-    # It takes a form with a file, and these rows send JSON.
-    Route("POST", "fault_tree_import", ["MTC"], {}, "safety", 415),
+    Route("POST", "fault_tree_import", ["MTC"], {"xml": as_file(doors()).decode()}, "safety", 201),
     Route("GET", "fault_tree", tree),
     Route("PATCH", "fault_tree", tree, {"mission_time": 100}, "safety"),
     Route("DELETE", "fault_tree", tree, None, "safety", 204),

@@ -42,7 +42,7 @@ def test_every_kind_of_element_is_made_by_plain_posts(team, browse):
     assert [event.numbers for event in model.events] == [{"rate": "=P1", "repair_hours": "8"}] * 2 + [{}, {}]
     assert (model.events[2].state, model.parameters[0].value, model.groups[0].beta) == (True, "2e-6", "5%")
     run_due()
-    assert "Single point of failure" in client.get(page).text
+    assert "the top event holds with no failure" in client.get(page).text
 
 
 def test_a_refused_step_keeps_what_was_typed_and_never_lands_on_another_element(team, browse):
@@ -63,6 +63,7 @@ def test_a_stale_result_is_on_no_page_and_a_poll_is_answered_only_with_news(team
     run_due()
     pages, poll = (LIST + "?q=relay", tree.get_absolute_url()), f"{LIST}1/?seen={tree.fresh().revision}"
     assert all("0.154" in client.get(page).text for page in pages)
+    assert client.get(pages[1]).text.count("Single point of failure") == 1
     assert client.get(poll).status_code == 204
     editor.edit_element(tree, Ref("E1"), {"probability": "0.5"}, user=team.safety)
     assert not any("0.154" in client.get(page).text for page in pages)
@@ -100,3 +101,6 @@ def test_a_program_imports_edits_and_reads_a_tree(team, client):
     assert tree["result"]["importance"][0]["birnbaum"] == pytest.approx(0.94)
     study = {"url": url, "kind": "fault_tree", "code": "FT-01", "name": "Doors"}
     assert client.get(API + "studies/").json()["results"] == [study]
+    text = as_file(doors("Tür")).decode().replace("UTF-8", "ISO-8859-1")
+    made = client.post(API + "fault-trees/import/", {"xml": text}, "application/json")
+    assert made.json()["tree"]["events"][0]["label"] == "Tür"

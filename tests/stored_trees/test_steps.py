@@ -75,7 +75,7 @@ def test_the_log_says_what_changed_element_by_element(team):
 
     def logged():
         entry = Entry.objects.filter(chain=team.project.chain_id).latest("sequence")
-        return [(line["label"], line["old"], line["new"]) for line in json.loads(entry.text)["changes"]]
+        return [tuple(line[1:]) for line in json.loads(entry.text)["changes"]]
 
     assert ("FT-01, gate G1", None, "type: AND; inputs: E2, E3") in logged()
     edit_element(tree, Ref("E1"), {"model": "rate", "rate": "1e-6"}, user=team.safety)

@@ -11,6 +11,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from hazardlog.core.api.formats import JsonParser
 from hazardlog.core.api.inputs import OPTIONAL, NoInput, OptionalReason, Quantity, Text
 from hazardlog.core.api.links import absolute, link
 from hazardlog.core.api.paging import Paging, paged
@@ -92,6 +93,11 @@ class FaultTreeUpload(_Details):
     name = Text(required=False)
 
 
+class FaultTreeAsText(_Details):
+    xml = Text(help_text="The file's content.")
+    name = Text(required=False)
+
+
 class FaultTreeQuery(Paging):
     q = serializers.CharField(default="", help_text="Words in its name, description or elements.")
 
@@ -112,15 +118,20 @@ class FaultTrees(ProjectView):
 
 
 class ImportFaultTree(ProjectView):
-    parser_classes = [MultiPartParser]
+    parser_classes = [JsonParser, MultiPartParser]
 
-    @extend_schema(request={MultiPartParser.media_type: FaultTreeUpload}, responses={201: FaultTreeSerializer})
+    @extend_schema(
+        request={MultiPartParser.media_type: FaultTreeUpload, JsonParser.media_type: FaultTreeAsText},
+        responses={201: FaultTreeSerializer},
+    )
     def post(self, request: Request, key: str) -> Response:
         """From an Open-PSA file. What is not supported is refused by name and line."""
         self.access.require(Permission.MODEL)
         self.receive()
-        values = self.body(FaultTreeUpload)
-        file, reason = values.pop("file"), values.pop("reason", "")
+        is_form = request.content_type.startswith(MultiPartParser.media_type)
+        values = self.body(FaultTreeUpload if is_form else FaultTreeAsText)
+        file = values.pop("file") if is_form else fault_tree_files.file_of(values.pop("xml"))
+        reason = values.pop("reason", "")
         tree = fault_tree_files.import_tree(self.project, file, values, user=self.user, reason=reason)
         return self.show(FaultTreeSerializer, tree, 201)
 

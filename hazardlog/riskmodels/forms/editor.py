@@ -43,16 +43,16 @@ class _ElementFields(Form):
     label = Text(label="Description", rows=1)
     rate = _line("Failure rate", "Per hour, or with its unit: 2e-6, 0.02 per year.")
     probability = _line("Probability")
-    repair_hours = _line("Mean time to repair, hours")
+    repair_hours = _line("Repair time, hours")
     repair_rate = _line("Or the repair rate")
-    at_start = _line("Probability of being failed at the start", "Optional.")
+    at_start = _line("Failed at the start", "A probability. Optional.")
     test_interval = _line("Test interval, hours")
     first_test = _line("First test, hours", "Optional.")
+    time = _line("Time at risk, hours", "If not the mission time.")
     model = forms.ChoiceField(choices=list(words.MODELS.items()), required=False)
-    time = _line("Time at risk, hours", "The mission time, if left empty.")
     state = forms.BooleanField(label="It is true", required=False)
     type = forms.ChoiceField(choices=list(words.TYPES.items()))
-    k = forms.IntegerField(label="How many inputs must occur", required=False)
+    k = forms.IntegerField(label="Inputs needed, k", required=False)
     justification = Text(label="Why the inputs are independent", rows=2)
     value = _line("Value")
     unit = forms.ChoiceField(
@@ -97,7 +97,7 @@ class _ElementFields(Form):
 
 
 class NewElementForm(_ElementFields, StepForm):
-    name = _line("Name", "Given for you, if left empty.")
+    name = _line("Name", "Given, if left empty.")
 
     def values(self) -> dict[str, Any]:
         values = self.shown_values()

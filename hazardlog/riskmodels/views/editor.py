@@ -25,6 +25,8 @@ from hazardlog.riskmodels.views.fault_trees import SECTION
 
 PARTS = ("outline", "pane", "results", "drawing", "tables")
 MOST_SUGGESTED = 1_000
+# The drawing opens every gate above the chosen element, which in a long chain would be thousands.
+DEEPEST_DRAWN = 40
 
 # The steps that add an element, and the type that each begins with.
 _ADDING = {"event": "basic", "gate": "or", "above": "and", "parameter": "parameter", "group": "group"}
@@ -57,6 +59,7 @@ def page(request: HttpRequest, access: Access, number: int) -> HttpResponse:
     parts = request.headers.get("X-Parts", "").split() or PARTS
     context = {"tree": tree, "outline": outline, "row": row, "step": step, "form": form, "parts": parts}
     context |= {"chosen": row.item.name if row and row.is_input else "", "gate": _gate(row)}
+    context["drawn"] = context["chosen"] if row and row.depth <= DEEPEST_DRAWN else ""
     context |= _about(tree, row, step if form else "")
     with snapshot():
         if {"results", "tables"} & set(parts):
