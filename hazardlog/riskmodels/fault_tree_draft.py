@@ -150,7 +150,7 @@ def _filled(item: Item, kind: str, values: Mapping[str, Any]) -> Item:
         model = given.get("model", "none" if kind == "house" else item.get("model", "none"))
         if model != item.get("model"):
             # `probability` means something else in each model, so it is not carried over.
-            kept = set(MODELS.get(model, ())) - {"probability"}
+            kept = set(MODELS.get(str(model), ())) - {"probability"}
             item = {field: value for field, value in item.items() if field not in NUMBERS or field in kept}
         item |= {"kind": kind, "model": model, "state": kind == "house" and item.get("state", False)}
     usual: dict[str, Item] = {"gates": {"inputs": []}, "groups": {"members": []}}
