@@ -60,4 +60,4 @@ class Canvas:
 
 def svg_file(markup: str, name: str) -> HttpResponse:
     disposition = {"Content-Disposition": f'attachment; filename="{name}.svg"'}
-    return HttpResponse(markup, content_type="image/svg+xml; charset=utf-8", headers=disposition)
+    return HttpResponse(markup, content_type="image/svg+xml", headers=disposition)

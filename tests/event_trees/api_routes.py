@@ -13,8 +13,8 @@ KEY, TREE = ["MTC"], ["MTC", 1]
 ROUTES = [
     Route("GET", "event_trees", KEY),
     Route("POST", "event_trees", KEY, lambda team: TYPED | {"hazard": team.followed.reference}, "safety", 201),
-    # It takes a form with a file, and these rows send JSON.
-    Route("POST", "event_tree_import", KEY, {}, "safety", 415),
+    # These rows send JSON, which cannot hold the file. test_api.py uploads one.
+    Route("POST", "event_tree_import", KEY, {}, "safety", 400),
     Route("GET", "event_tree", TREE),
     Route("PATCH", "event_tree", TREE, {"frequency": 0.5}, "safety"),
     Route("DELETE", "event_tree", TREE, None, "safety", 204),

@@ -7,6 +7,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from hazardlog.core.api.formats import JsonParser
 from hazardlog.core.api.paging import Paging, paged
 from hazardlog.core.api.schema import IF_MATCH
 from hazardlog.hazards.queries.sheets import find_sheet
@@ -38,7 +39,7 @@ class EventTrees(ProjectView):
 
 
 class EventTreeImport(ProjectView):
-    parser_classes = [MultiPartParser]
+    parser_classes = [JsonParser, MultiPartParser]
 
     @extend_schema(request={MultiPartParser.media_type: EventTreeFile}, responses={201: EventTreeSerializer})
     def post(self, request: Request, key: str) -> Response:
