@@ -47,7 +47,8 @@ def outcome_rows(result: TreeRisk) -> list[OutcomeRow]:
     for outcome in result.tree.model.outcomes:
         stated = [_amount(amount) if (amount := getattr(outcome, name)) else NONE for name in AMOUNTS]
         each = found.get(outcome.name)
-        worked = [result.settings.weights.equivalent_fatalities(outcome), each and each.frequency, each and each.risk]
+        yearly = (each.frequency, each.risk) if each else (None, None)
+        worked = [result.settings.weights.equivalent_fatalities(outcome), *yearly]
         rows.append(OutcomeRow(outcome.name, outcome.group.capitalize(), [*stated, *map(figure, worked)]))
     return rows
 

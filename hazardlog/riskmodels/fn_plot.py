@@ -86,7 +86,7 @@ class _Plot:
 
 
 def _limit_lines(limits: Lines | Classes | None, across: int) -> list[tuple[str, list[Point]]]:
-    lines = []
+    lines: list[tuple[str, list[Point]]] = []
     if isinstance(limits, Lines):
         for pen, first, last in zip(DASHES, limits.at(Decimal(1)), limits.at(Decimal(10**across)), strict=True):
             if first and last:
