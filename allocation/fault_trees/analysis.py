@@ -25,12 +25,13 @@ def analyse(
     *,
     mission_hours: float = 8760,
     cut_sets: int = 20,
-    importance: bool = True,
+    importance: bool | None = True,
     samples: int = 0,
     seed: int = SEED,
 ) -> list[TopResult]:
     """`cut_sets` is how many to list; with 0 they are not counted either. Raises `InputError`.
 
+    With `importance=None` a large tree gives a warning in place of its importances.
     This has no limit on time or memory. For a tree that someone else made, use `analyse_apart`.
     """
     from allocation.fault_trees import solver
@@ -70,7 +71,7 @@ def analyse(
                 minimal_cut_sets=solution.minimal_cut_sets if cut_sets else None,
                 cut_sets=solution.cut_sets,
                 single_points=solution.single_points,
-                importance=solution.importance if importance else None,
+                importance=solution.importance if importance is not False else None,
                 unjustified_and_gates=tuple(item.name for item in below if _unjustified(tree, item)),
                 uncertainty=uncertainty,
                 warnings=tuple(warnings),

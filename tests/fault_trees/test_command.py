@@ -6,7 +6,7 @@ import pytest
 
 from allocation import open_psa
 from tests.fault_trees.samples import event, hard, over
-from tests.needs import ROOT
+from tests.needs import ROOT, shared
 
 PUMPS = open_psa.write(over(event("a", "rate", rate="=lognormal(1e-3, 2)"), event("b", "rate", rate="1e-3")))
 
@@ -30,10 +30,19 @@ def test_json_for_each_file_without_django(tmp_path):
     assert "pydantic" not in imports
 
 
-@pytest.mark.parametrize(("flags", "kept"), [([], set()), (["--importance"], {"importance"})])
-def test_no_cut_sets(flags, kept):
-    [result] = json.loads(run("-", "--json", "--cut-sets", "0", *flags)[1])["results"]
-    assert result.keys() & {"cut_sets", "minimal_cut_sets", "importance"} == kept
+def test_no_cut_sets():
+    [result] = json.loads(run("-", "--json", "--cut-sets", "0")[1])["results"]
+    assert result.keys() & {"cut_sets", "minimal_cut_sets", "importance"} == {"importance"}
+    assert result["importance"] == json.loads(run("-", "--json")[1])["results"][0]["importance"] != []
+
+
+def test_without_cut_sets_a_large_tree_says_how_to_get_its_importances():
+    arguments = (str(shared("data/fault-trees/aralia/edfpa15p.xml")), "--json", "--cut-sets", "0")
+    [quick], [full] = (json.loads(run(*arguments, *flag)[1])["results"] for flag in ([], ["--importance"]))
+    assert (quick["importance"], quick["probability"]) == ([], full["probability"])
+    assert "--importance" in quick["warnings"][0]
+    assert full["importance"]
+    assert quick["warnings"][0] not in full["warnings"]
 
 
 def test_plain_output():

@@ -22,12 +22,16 @@ APPROXIMATE_CUT_SETS = (
     "The tree has NOT or XOR gates. Its cut sets name only the events that occur, and leave out those that must not. "
     "The probability is exact."
 )
+# The importances of so many nodes take about a tenth of a second.
+QUICK_NODES = 25_000
+IMPORTANCE_LEFT_OUT = "The tree is large, so the importances and the rate were left out. --importance gives them."
 
 
-def solve(logic: Logic, top: str, *, cut_sets: int = 20, importance: bool = True) -> Solution:
+def solve(logic: Logic, top: str, *, cut_sets: int = 20, importance: bool | None = True) -> Solution:
     """`cut_sets` is how many to list; 0 also leaves out their count and the single points.
 
-    `importance=False` leaves out the importance measures, and the rate, which is made from them.
+    `importance=False` leaves out the importance measures, and the rate, which is made from them. None does so,
+    with a warning, only where the diagrams are so large that they would take most of the time.
     """
     return _with_stack_for(logic, lambda: _solve(logic, top, cut_sets, importance))
 
@@ -49,11 +53,16 @@ def probabilities(logic: Logic, top: str, samples: Iterable[Mapping[str, float]]
     return _with_stack_for(logic, work)
 
 
-def _solve(logic: Logic, top: str, wanted: int, importance: bool) -> Solution:
+def _solve(logic: Logic, top: str, wanted: int, importance: bool | None) -> Solution:
     graph, literal, negations = read(logic, top)
     chances = _chances(logic, graph, {})
     built = modules(graph, simplified(graph, literal)) if wanted or chances is not None else []
     probability = None if chances is None else _probability(built, chances, negations)
+
+    warnings: tuple[str, ...] = ()
+    if importance is None:
+        importance = sum(module.root._size()[0] for module in built) <= QUICK_NODES
+        warnings = () if importance else (IMPORTANCE_LEFT_OUT,)
 
     measures: tuple[Importance, ...] = ()
     if importance and chances is not None:
@@ -74,7 +83,7 @@ def _solve(logic: Logic, top: str, wanted: int, importance: bool) -> Solution:
         rate = math.fsum(each.birnbaum * (logic.events[each.event].intensity or 0) for each in measures)
 
     if not wanted:
-        return Solution(top, probability, rate, no_rate, importance=measures)
+        return Solution(top, probability, rate, no_rate, importance=measures, warnings=warnings)
     from allocation.fault_trees.solver.cut_sets import CutSets
 
     family = CutSets(built, graph.events, coherent=not negations)
@@ -87,7 +96,7 @@ def _solve(logic: Logic, top: str, wanted: int, importance: bool) -> Solution:
         cut_sets=family.first(wanted, chances),
         single_points=family.single_points(),
         importance=measures,
-        warnings=(APPROXIMATE_CUT_SETS,) if negations else (),
+        warnings=(*warnings, APPROXIMATE_CUT_SETS) if negations else warnings,
     )
 
 

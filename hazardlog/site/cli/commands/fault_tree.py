@@ -18,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--json", action="store_true", help="print the results as JSON")
     add("--mission-time", metavar="HOURS", type=_hours, default=8760, help="default 8760")
     add("--cut-sets", metavar="N", type=_whole(0, 100_000), default=20, help="how many to list; default 20")
-    add("--importance", action="store_true", help="give the importances even with --cut-sets 0")
+    add("--importance", action="store_true", help="with --cut-sets 0, give a large tree's importances too")
     add("--samples", metavar="N", type=_whole(0, 100_000), default=0, help="sample the uncertain numbers N times")
     add("--seed", metavar="N", type=_whole(0, 2**53), default=1, help="of the samples; default 1")
     add("--time-limit", metavar="SECONDS", type=_whole(1, 10**6), default=300, help="for each model; default 300")
@@ -53,7 +53,7 @@ def _run(arguments: Namespace) -> None:
             model.tree,
             mission_hours=arguments.mission_time,
             cut_sets=arguments.cut_sets,
-            importance=arguments.importance or arguments.cut_sets > 0,
+            importance=arguments.importance or arguments.cut_sets > 0 or None,
             samples=arguments.samples,
             seed=arguments.seed,
         )
