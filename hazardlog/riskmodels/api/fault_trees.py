@@ -51,7 +51,8 @@ class FaultTreeSummarySerializer(serializers.Serializer):
 
 
 class FaultTreeSerializer(FaultTreeSummarySerializer):
-    tree = serializers.DictField(help_text="Its `gates`, `events`, `parameters` and `groups`.")
+    # Written anew, since PostgreSQL reorders the keys of stored JSON and the ETag would differ with them.
+    tree = serializers.DictField(source="model.to_json", help_text="Its `gates`, `events`, `parameters` and `groups`.")
     result = serializers.SerializerMethodField(help_text="Cut sets, importances and percentiles. Null unless current.")
     unjustified_and_gates = serializers.SerializerMethodField()
     used_by = serializers.SerializerMethodField()
