@@ -147,7 +147,7 @@ def _justification(assessment: Assessment, slot: Slot, basis: Basis) -> str:
     shared, tree = basis.conditions.get(slot.condition or ""), basis.trees.get(slot.tree or "")
     texts = (
         f"{shared.name}. {shared.justification}" if shared else "",
-        tree and f"The top event of {tree}.",
+        f"The top event of {tree}." if tree else "",
         assessment.justifications.get(slot.path),
     )
     return "\n".join(filter(None, texts))

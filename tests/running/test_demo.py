@@ -11,6 +11,7 @@ from hazardlog.journal.models import Entry
 from hazardlog.journal.verification import first_fault
 from hazardlog.projects.access import access_to
 from hazardlog.projects.models import Project
+from hazardlog.riskmodels.models import RateLink
 from hazardlog.site import demo
 from tests.team import Team
 
@@ -54,6 +55,7 @@ def test_it_shows_every_state_leaves_work_for_each_role_and_touches_no_other_pro
     assert project.functions.get(description__contains="manual door opening").target.label == "SIL 3"
     assert [len(functions_using(condition)) for condition in conditions_of(project)] == [2, 2, 2, 2]
     assert max(person.notifications.filter(is_read=False).count() for person in demo.accounts()) == 3
+    assert [(link.sheet.reference, link.trouble) for link in RateLink.objects.all()] == [("HZ-012", "")]
     assert jobs.run_due() == 0
     assert first_fault() is None
     assert team.sequence == sequence

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
+from typing import Any
 
 from django.db.models import Max
 from django.utils import timezone
@@ -197,7 +198,8 @@ class Plan:
 
 
 def _copied(full: FullSheet) -> FullSheet:
-    return replace(full, sheet=copy(full.sheet), **{name: list(getattr(full, name)) for name in KINDS})
+    lists: dict[str, Any] = {name: list(getattr(full, name)) for name in KINDS}
+    return replace(full, sheet=copy(full.sheet), **lists)
 
 
 def _lacks(full: FullSheet) -> str:

@@ -103,7 +103,9 @@ class Achieved(ProjectView):
             current = self.match(AchievedRateSerializer, AchievedRate.of(function))
             # While a tree gives no rate, a null that is sent alone would otherwise look like no change.
             withdraws = self.document().get("rate", 0) is None and "fault_tree" not in self.document()
-            values = self.body(AchievedRateInput, current) | ({"rate": None} if withdraws else {})
+            values = self.body(AchievedRateInput, current)
+            if withdraws:
+                values["rate"] = None
             reason = values.pop("reason", "")
             achieved = actions.record_achieved(function, values, user=self.user, reason=reason)
             return self.show(AchievedRateSerializer, achieved)

@@ -29,7 +29,7 @@ def allocate(
             assessment = _assess(function, each, user)
             if "selected" in each:
                 selected[assessment] = each["selected"]
-    _calculate(project)
+    calculate(project_id=project.pk)
     for assessment, reason in selected.items():
         actions.select_assessment(assessment, user=team["authority"], reason=reason)
 
@@ -46,8 +46,9 @@ def _assess(function: SafetyFunction, told: Table, user: User) -> Assessment:
     return actions.add_assessment(mode, without(told, "mode", "selected"), user=user)
 
 
-def _calculate(project: Project) -> None:
-    """No worker can see these jobs until the whole project is committed."""
-    own = Job.objects.filter(state=Job.State.WAITING, arguments__project_id=project.pk).order_by("pk")
+def calculate(**arguments: int) -> None:
+    """Run the jobs with these arguments, which no worker can see until the whole project is committed."""
+    named = {f"arguments__{name}": value for name, value in arguments.items()}
+    own = Job.objects.filter(state=Job.State.WAITING, **named).order_by("pk")
     while (job := own.first()) and jobs.run(job.pk):
         pass
