@@ -29,4 +29,4 @@ class RiskModelsConfig(AppConfig):
         hazards.report_sections.add(acceptance_on_sheets.REPORT)
         extensions.studies.add(fault_tree_queries.studies)
         projects.searches.add(fault_tree_queries.SEARCH)
-        projects.menu.add(projects.MenuItem("fault_trees", "Fault trees", "riskmodels:fault_trees", "Analyse", 40))
+        projects.menu.add(projects.MenuItem("fault_trees", "Fault trees", "riskmodels:fault_trees", "Analyse", 54))
