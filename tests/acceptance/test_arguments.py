@@ -102,3 +102,19 @@ def test_a_report_shows_the_argument_of_its_time(team):
     assert absent(["Risk acceptance", "is between the limits", "23000", "B = R₀ − R"], then) == []
     assert absent(["Not met", "above the upper limit", "23000"], now) == []
     assert absent(["Not met"], then) == ["Not met"]
+
+
+def test_points_that_make_no_curve_are_refused_by_row(team):
+    sheet, first = team.raised(), {"fatalities": 2, "frequency": "1e-6"}
+    values = {"principle": "fn_limits", "share": "1/2", "justification": "Fire."}
+    for fatalities, frequency, message in (
+        (10, "2e-6", "points.2.frequency: This is more than at N = 2"),
+        (2, "1e-6", "points.2.fatalities: Another point"),
+        ("0.2", "1e-3", "points.2.fatalities: The curve begins at one"),
+    ):
+        points = [first, {}, {"fatalities": fatalities, "frequency": frequency}]
+        with refused(Invalid, message):
+            edit_acceptance(sheet, values | {"points": points}, user=team.safety)
+    points = [{"fatalities": 10, "frequency": "1e-6"}, first]
+    edit_acceptance(sheet, values | {"points": points}, user=team.safety)
+    assert len(Argument.on(sheet.fresh()).rows("point")) == 2

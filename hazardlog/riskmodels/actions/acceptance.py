@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from decimal import Context, Decimal
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from django.db.models import Max
@@ -192,13 +193,29 @@ def _rows(name: str, given: object) -> list[dict[str, str]]:
         raise Invalid({name: f"Give a list of objects with: {', '.join(columns)}."})
     if len(given) > MAX_ROWS:
         raise Invalid({name: f"The list is too long: give at most {MAX_ROWS}."})
-    problems, rows = Problems(), []
+    problems, rows = Problems(), {}
     for index, typed in enumerate(given):
         if any(value not in (None, "") for value in typed.values()):
             with problems.gather():
-                rows.append(_row(name, f"{name}.{index}.", typed))
+                rows[index] = _row(name, f"{name}.{index}.", typed)
     problems.check()
-    return rows
+    if name == "points":
+        _require_curve(rows)
+    return list(rows.values())
+
+
+def _require_curve(points: Mapping[int, Mapping[str, str]]) -> None:
+    """Points that count each size alone, and not that size or more, would be held against the limits too kindly."""
+    rising = sorted((Decimal(row["fatalities"]), index, Decimal(row["frequency"])) for index, row in points.items())
+    if rising and rising[0][0] < 1:
+        advice = "An average of 0.2 is one fatality in a fifth of the accidents."
+        raise Invalid({f"points.{rising[0][1]}.fatalities": f"The curve begins at one fatality. {advice}"})
+    for (smaller, _, before), (size, index, frequency) in pairwise(rising):
+        if size == smaller:
+            raise Invalid({f"points.{index}.fatalities": "Another point has this number. Add their frequencies up."})
+        if frequency > before:
+            message = f"This is more than at N = {plain(smaller)}, which has to count the larger accidents too."
+            raise Invalid({f"points.{index}.frequency": message})
 
 
 def _row(name: str, path: str, typed: Mapping[str, Any]) -> dict[str, str]:
