@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -33,23 +34,35 @@ class Outcome:
 
 def outcome_of(tree: FaultTree, *, quickly: bool) -> Outcome | None:
     """None if it was to be done quickly and could not be."""
-    below = tuple(item for item in tree.model.below(tree.top) if isinstance(item, Gate))
-    seconds = settings.FAULT_TREE_SECONDS
     try:
-        (result,) = analyse_apart(
-            replace(tree.model, gates=below),
-            seconds=min(seconds, QUICK_SECONDS) if quickly else seconds,
-            megabytes=settings.FAULT_TREE_MEGABYTES,
-            mission_hours=float(tree.mission_time),
-            cut_sets=CUT_SETS,
-            samples=SAMPLES if _is_uncertain(tree.model) else 0,
-        )
+        result = _analysed(tree, quickly=quickly)
     except TooHard as error:
         return None if quickly else Outcome(failure=str(error))
     except InputError as error:
         faults = [_place(tree, path) + message for path, message in error.errors.items()]
         return Outcome(failure=" ".join(faults[:5]))
     return Outcome(_stored(result.probability) or "", _stored(result.rate) or "", result.no_rate, _details(result))
+
+
+def _analysed(tree: FaultTree, *, quickly: bool) -> TopResult:
+    """The cut sets can be far harder than the figures, so the last attempt does without them."""
+    below = tuple(item for item in tree.model.below(tree.top) if isinstance(item, Gate))
+    seconds = settings.FAULT_TREE_SECONDS
+    attempt = partial(
+        analyse_apart,
+        replace(tree.model, gates=below),
+        seconds=min(seconds, QUICK_SECONDS) if quickly else seconds,
+        megabytes=settings.FAULT_TREE_MEGABYTES,
+        mission_hours=float(tree.mission_time),
+        samples=SAMPLES if _is_uncertain(tree.model) else 0,
+    )
+    try:
+        return attempt(cut_sets=CUT_SETS)[0]
+    except TooHard as error:
+        if quickly or (result := attempt(cut_sets=0)[0]).probability is None:
+            raise
+        warning = f"The cut sets and single points of failure are not known. {error}"
+        return replace(result, warnings=(*result.warnings, warning))
 
 
 def _is_uncertain(model: Tree) -> bool:
@@ -66,7 +79,7 @@ def _place(tree: FaultTree, path: str) -> str:
 
 
 def _details(result: TopResult) -> dict[str, Any]:
-    whole = result.to_json()
+    whole: dict[str, Any] = {"cut_sets": [], "single_points": [], **result.to_json()}
     whole["importance"].sort(key=lambda row: (-(row["fussell_vesely"] or 0), -row["birnbaum"], row["event"]))
     kept = ("minimal_cut_sets", "cut_sets", "single_points", "importance", "uncertainty", "warnings")
     return {name: _stored(whole.get(name)) for name in kept}

@@ -72,7 +72,7 @@ def _result(tree: FaultTree) -> Iterator[Block]:
         ("Minimal cut sets", f"{count:,}" if count else "None listed"),
         ("Single points", counted(singles, "event") if singles else "None"),
     ]
-    yield Facts(facts, abreast=True)
+    yield Facts(facts[:2] if tree.lacks_cut_sets else facts, abreast=True)
     yield from (Paragraph(text, colour="yellow") for text in result.get("warnings", ()))
     if cut_sets:
         rows: list[list[Cell | str]] = [

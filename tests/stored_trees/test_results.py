@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from allocation.fault_trees.analysis import TooHard, analyse
 from hazardlog.core.errors import Invalid, Refused
 from hazardlog.core.jobs import run_due
 from hazardlog.core.models import Job
@@ -62,6 +63,29 @@ def test_a_hard_tree_leaves_the_quick_queue_fails_in_words_and_can_be_tried_agai
     retry_fault_tree(tree, user=team.safety)
     run_due()
     assert tree.fresh().state == "current"
+
+
+def test_a_tree_whose_cut_sets_are_too_hard_gives_its_figures_and_claims_no_cut_sets(team, browse, monkeypatch):
+    def only_figures(tree, *, seconds, megabytes, **options):
+        if options["cut_sets"]:
+            raise TooHard("It took too long.")
+        return analyse(tree, **options)
+
+    tree, client = tree_for(team, chain(2)), browse(team.safety)
+    with monkeypatch.context() as patched:
+        patched.setattr(fault_tree_solving, "analyse_apart", only_figures)
+        run_due("quick")
+        assert tree.fresh().state == "stale"
+        run_due("slow")
+    assert float(tree.fresh().rate) == pytest.approx(2e-9, rel=1e-3)
+    page = client.get(tree.get_absolute_url()).text
+    assert "single points of failure are not known. It took too long." in page
+    assert "Try again" in page
+    assert "Single points of failure" not in page
+    assert "Minimal cut sets" not in page
+    retry_fault_tree(tree, user=team.safety)
+    run_due()
+    assert tree.fresh().result["single_points"] == ["E0", "E1"]
 
 
 def test_only_the_chosen_top_is_solved_with_its_groups_and_uncertainty(team):

@@ -68,7 +68,7 @@ def retry_fault_tree(tree: FaultTree, *, user: User) -> FaultTree:
     """For after the limits were raised, or the machine was busy."""
     with write(tree.project, RETRY, Permission.MODEL, user=user):
         tree = tree.fresh()
-        if tree.state != FaultTree.State.FAILED:
+        if tree.state != FaultTree.State.FAILED and not tree.lacks_cut_sets:
             raise Refused(f"{tree.code} has no failed calculation to try again.")
         tree.result_digest = tree.failure = ""
         _save_for_solving(tree)

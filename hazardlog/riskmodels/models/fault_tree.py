@@ -85,6 +85,11 @@ class FaultTree(Tracked):
         return self.state == self.State.CURRENT
 
     @property
+    def lacks_cut_sets(self) -> bool:
+        """The figures were found within the limits, and the cut sets were not."""
+        return self.is_current and self.result.get("minimal_cut_sets") is None
+
+    @property
     def probability(self) -> Decimal | None:
         """Of the top event at the end of the mission. None unless the result is current and has one."""
         return Decimal(self.last_probability) if self.is_current and self.last_probability else None
