@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from allocation.errors import InputError
 from allocation.fault_trees import cautions
 from allocation.fault_trees.limits import MEGABYTES, SECONDS, TooHard, run_apart
-from allocation.fault_trees.model import Event, Gate, Tree, listed
+from allocation.fault_trees.model import Event, Tree, listed
 from allocation.fault_trees.quantify import Quantities
 from allocation.fault_trees.results import TopResult
 
@@ -72,7 +72,7 @@ def analyse(
                 cut_sets=solution.cut_sets,
                 single_points=solution.single_points,
                 importance=solution.importance if importance is not False else None,
-                unjustified_and_gates=tuple(item.name for item in below if _unjustified(tree, item)),
+                unjustified_and_gates=tuple(item.name for item in below if tree.lacks_justification(item)),
                 uncertainty=uncertainty,
                 warnings=tuple(warnings),
             )
@@ -98,12 +98,3 @@ def _hypercube(quantities: Quantities, samples: int, seed: int) -> "Hypercube | 
 def _with_groups(tree: Tree, events: list[Event]) -> set[str]:
     names = {event.name for event in events}
     return names | {group.name for group in tree.groups if not names.isdisjoint(group.members)}
-
-
-def _unjustified(tree: Tree, item: Gate | Event) -> bool:
-    """n of n is an AND too. A house event is a switch, and claims no independence."""
-    if not isinstance(item, Gate) or item.justification.strip():
-        return False
-    if item.operator != "and" and item.k != len(item.inputs):
-        return False
-    return sum(getattr(tree.by_name[name], "kind", "") != "house" for name in item.inputs) > 1

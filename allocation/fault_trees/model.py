@@ -160,6 +160,13 @@ class Tree:
                     found.append(self.by_name[name])
         return found
 
+    def lacks_justification(self, item: object) -> bool:
+        """n of n is an AND too. A house event is a switch, and claims no independence."""
+        if not isinstance(item, Gate) or item.justification.strip():
+            return False
+        is_and = item.operator == "and" or item.k == len(item.inputs)
+        return is_and and sum(getattr(self.by_name[name], "kind", "") != "house" for name in item.inputs) > 1
+
     @cached_property
     def obstacles(self) -> dict[str, str]:
         """What must be finished before the tree can be solved or exported, by dotted path."""

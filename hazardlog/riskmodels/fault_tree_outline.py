@@ -67,20 +67,12 @@ class Row(NamedTuple):
         return "" if isinstance(item, Gate) else item.value if isinstance(item, Parameter) else f"β {item.beta}"
 
 
-def lacks_justification(model: Tree, item: object) -> bool:
-    """n of n is an AND too. A house event is a switch, and claims no independence."""
-    if not isinstance(item, Gate) or item.justification.strip():
-        return False
-    is_and = item.operator == "and" or item.k == len(item.inputs)
-    return is_and and sum(getattr(model.by_name[name], "kind", "") != "house" for name in item.inputs) > 1
-
-
 def _flag(model: Tree, row: Row) -> str:
     if row.repeated:
         return ""
     if isinstance(row.item, Gate) and row.item.unfinished:
         return "Needs inputs"
-    return "Not justified" if lacks_justification(model, row.item) else ""
+    return "Not justified" if model.lacks_justification(row.item) else ""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from allocation.numbers import format_number
-from hazardlog.riskmodels.fault_tree_outline import lacks_justification
 from hazardlog.riskmodels.models import FaultTree
 
 FIRST_ROWS = 20
@@ -26,7 +25,7 @@ def shown(tree: FaultTree, *, everything: bool) -> dict[str, Any]:
     """It holds no figure unless the result is current."""
     model = tree.model
     below = model.below(tree.top) if tree.top else []
-    unjustified = [item.name for item in below if lacks_justification(model, item)]
+    unjustified = [item.name for item in below if model.lacks_justification(item)]
     page: dict[str, Any] = {
         "unjustified": unjustified[:MOST_NAMED],
         "more_unjustified": len(unjustified[MOST_NAMED:]),

@@ -20,7 +20,6 @@ from hazardlog.projects.api.base import ProjectView
 from hazardlog.projects.roles import Permission
 from hazardlog.riskmodels import fault_tree_files
 from hazardlog.riskmodels.actions import fault_trees as actions
-from hazardlog.riskmodels.fault_tree_outline import lacks_justification
 from hazardlog.riskmodels.fault_tree_queries import fault_trees_of, get_fault_tree
 from hazardlog.riskmodels.models import FaultTree
 
@@ -61,7 +60,7 @@ class FaultTreeSerializer(FaultTreeSummarySerializer):
         return _with_numbers(tree.result) if tree.is_current else None
 
     def get_unjustified_and_gates(self, tree: FaultTree) -> list[str]:
-        return [gate.name for gate in tree.model.gates if lacks_justification(tree.model, gate)]
+        return [gate.name for gate in tree.model.gates if tree.model.lacks_justification(gate)]
 
     def get_used_by(self, tree: FaultTree) -> list[dict[str, str]]:
         request = self.context["request"]

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from allocation.fault_trees.model import Gate
 from hazardlog.riskmodels.drawing.folding import Outline, key_of
 from hazardlog.riskmodels.drawing.symbols import STEM, WIDTH, Symbol
-from hazardlog.riskmodels.fault_tree_outline import lacks_justification
 
 MARGIN, _GAP, _DROP, _TRUNK, _BETWEEN = 16, 14, 24, 10, 8
 ROOM, _STACK = 1_600, 4
@@ -88,7 +87,7 @@ def _symbols(
         if outline.home[name] != under:
             return Symbol(item, "transfer", place, outline.uses[name])
         collapsed = bool(item.inputs) and name not in opened
-        uses, unjustified = outline.uses.get(name, 1), lacks_justification(outline.tree, item)
+        uses, unjustified = outline.uses.get(name, 1), outline.tree.lacks_justification(item)
         return Symbol(item, item.operator, place, uses, results.get(name, ()), collapsed, unjustified)
 
     tops = [symbol_of(name, None) for name in outline.tops]
