@@ -13,13 +13,17 @@ from hazardlog.hazards.models import Sheet
 from hazardlog.hazards.risk import deciding_risk
 from hazardlog.journal.queries import Point, read
 from hazardlog.projects.models import Project
-from hazardlog.riskmodels.event_sources import Supply, shared_events, supplies
-from hazardlog.riskmodels.models import EventTree, RiskSettings
+from hazardlog.riskmodels.event_sources import Supply, behind_rates, shared_events, supplies
+from hazardlog.riskmodels.link_standing import Standing
+from hazardlog.riskmodels.models import EventTree, FaultTree, RiskSettings
 
 
 @dataclass
 class TreeRisk:
-    """While there are `problems` there is no `risk`. `frequency` is the hazard's, in a year."""
+    """While there are `problems` there is no `risk`. `frequency` is the hazard's, in a year.
+
+    It `waits` while a fault tree that it rests on is being calculated.
+    """
 
     tree: EventTree
     settings: RiskSettings
@@ -30,6 +34,7 @@ class TreeRisk:
     risk: Risk | None = None
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    waits: bool = False
 
 
 @dataclass
@@ -68,10 +73,11 @@ def risks_of(project: Project, sheets: Sequence[Sheet], point: Point | None = No
     narrowed = {"sheet_id": sheets[0].pk} if len(sheets) == 1 else {}
     trees = [tree for tree in read(EventTree, point, project_id=project.pk, **narrowed) if tree.sheet_id in by_id]
     sources = supplies(project, {code for tree in trees for code in tree.fault_trees}, point)
+    linked = behind_rates((by_id[tree.sheet_id] for tree in trees), point)
     found: dict[int, list[TreeRisk]] = defaultdict(list)
     for tree in trees:
         tree.project, tree.sheet = project, by_id[tree.sheet_id]
-        found[tree.sheet_id].append(evaluate(tree, settings, sources))
+        found[tree.sheet_id].append(evaluate(tree, settings, sources, linked))
     for results in found.values():
         _warn_of_counting_twice(results)
     return {sheet.pk: HazardRisk(sheet, settings, found.get(sheet.pk, [])) for sheet in sheets}
@@ -85,12 +91,16 @@ def tree_risk(tree: EventTree) -> TreeRisk:
 
 def draft_risk(tree: EventTree) -> TreeRisk:
     """The figures of a tree that need not be saved."""
-    return evaluate(tree, RiskSettings.of(tree.project), supplies(tree.project, tree.fault_trees))
+    return evaluate(
+        tree, RiskSettings.of(tree.project), supplies(tree.project, tree.fault_trees), behind_rates([tree.sheet])
+    )
 
 
-def evaluate(tree: EventTree, settings: RiskSettings, sources: Mapping[str, Supply]) -> TreeRisk:
-    repeated = sorted(set(tree.model.fork.repeated_fault_trees({tree.fault_tree})))
-    result = TreeRisk(tree, settings, warnings=shared_events([sources[code] for code in tree.fault_trees], repeated))
+def evaluate(
+    tree: EventTree, settings: RiskSettings, sources: Mapping[str, Supply], linked: Mapping[tuple[int, str], Supply]
+) -> TreeRisk:
+    result = TreeRisk(tree, settings)
+    _weigh_sources(result, sources, linked)
     _find_frequency(result, sources)
     for code in tree.model.fault_trees:
         if (probability := sources[code].probability) is None:
@@ -110,6 +120,28 @@ def evaluate(tree: EventTree, settings: RiskSettings, sources: Mapping[str, Supp
     return result
 
 
+def _weigh_sources(result: TreeRisk, sources: Mapping[str, Supply], linked: Mapping[tuple[int, str], Supply]) -> None:
+    """A fault tree that supplies the sheet's rate is as much a source as one that the event tree names."""
+    tree, which = result.tree, _rated(result.tree.sheet)
+    behind = linked.get((tree.sheet.pk, which)) if tree.source == EventTree.Source.SHEET else None
+    used = ({behind.code: behind} if behind else {}) | {code: sources[code] for code in tree.fault_trees}
+    repeated = sorted(set(tree.model.fork.repeated_fault_trees({behind.code if behind else tree.fault_tree})))
+    result.warnings += shared_events(list(used.values()), repeated)
+    result.warnings += [text for each in used.values() for text in each.cautions]
+    result.waits = any(each.tree and each.tree.state == FaultTree.State.STALE for each in used.values())
+    if behind and behind.tree:
+        standing = Standing(tree.sheet, which, behind.tree)
+        if standing.stated_rate and (standing.offers_update or not standing.figure):
+            now = f"gives {format_rate(Decimal(standing.figure))}" if standing.figure else "gives no rate at present"
+            result.warnings.append(
+                f"The figures rest on the sheet's {which} rate, but {behind.code}, which supplies it, {now}."
+            )
+
+
+def _rated(sheet: Sheet) -> str:
+    return deciding_risk(sheet) or "residual"
+
+
 def _find_frequency(result: TreeRisk, sources: Mapping[str, Supply]) -> None:
     tree, settings = result.tree, result.settings
     if tree.source == EventTree.Source.TYPED:
@@ -119,7 +151,7 @@ def _find_frequency(result: TreeRisk, sources: Mapping[str, Supply]) -> None:
         supply = sources[tree.fault_tree]
         rate, origin, lack = supply.rate, f"the rate of {supply.code}", supply.lack("rate")
     else:
-        which = deciding_risk(tree.sheet) or "residual"
+        which = _rated(tree.sheet)
         stated = getattr(tree.sheet, f"{which}_rate")
         rate, origin = Decimal(stated) if stated else None, f"the sheet's {which} rate"
         lack = f"The sheet's {which} risk states no rate. Give it one, or type a frequency for this tree."

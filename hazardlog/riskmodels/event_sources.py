@@ -1,15 +1,16 @@
 """What event trees take from fault trees."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from itertools import combinations
 
 from hazardlog.core.text import folded, listing
+from hazardlog.hazards.models import Sheet
 from hazardlog.journal.queries import Point, read
 from hazardlog.projects.models import Project
-from hazardlog.riskmodels.models import FaultTree
+from hazardlog.riskmodels.models import FaultTree, RateLink
 
 MOST_WARNINGS = 10
 
@@ -43,6 +44,12 @@ class Supply:
             return f"{self.code} {_OBSTACLES[self.tree.state]}."
         return f"{self.code} gives no {figure}. {self.tree.no_rate if figure == 'rate' else ''}".strip()
 
+    @property
+    def cautions(self) -> list[str]:
+        """What its own page says to beware of."""
+        found = self.tree.result.get("warnings", []) if self.tree and self.tree.is_current else []
+        return [f"{self.code}: {text}" for text in found]
+
     @cached_property
     def events(self) -> dict[str, str]:
         """The names of what can fail in it, common causes too, by their folded form."""
@@ -58,6 +65,15 @@ def supplies(project: Project, codes: Collection[str], point: Point | None = Non
     trees = read(FaultTree, point, project_id=project.pk, number__in=numbers) if numbers else []
     found = {tree.code: tree for tree in trees}
     return {code: Supply(code, found.get(code)) for code in codes}
+
+
+def behind_rates(sheets: Iterable[Sheet], point: Point | None = None) -> dict[tuple[int, str], Supply]:
+    """The fault trees that supply these sheets' rates, by sheet id and "initial" or "residual"."""
+    ids = {sheet.pk for sheet in sheets}
+    links = read(RateLink, point, sheet_id__in=ids) if ids else []
+    trees = read(FaultTree, point, pk__in={link.tree_id for link in links}) if links else []
+    found = {tree.pk: Supply(tree.code, tree) for tree in trees}
+    return {(link.sheet_id, link.which): found[link.tree_id] for link in links}
 
 
 def shared_events(used: Sequence[Supply], repeated: Collection[str]) -> list[str]:

@@ -7,6 +7,7 @@ from hazardlog.documents.model import Document, Section, texts_of
 from hazardlog.journal.queries import point_at
 from hazardlog.riskmodels.actions.event_trees import edit_event_tree, remove_event_tree
 from hazardlog.riskmodels.actions.fault_trees import edit_fault_tree, remove_fault_tree
+from hazardlog.riskmodels.actions.rate_links import link_rate, take_rate
 from hazardlog.riskmodels.actions.settings import edit_risk_settings
 from hazardlog.riskmodels.event_risk import risk_of
 from hazardlog.riskmodels.event_sheets import SECTION
@@ -128,3 +129,34 @@ def test_a_limit_is_met_only_on_complete_figures(team):
     edit_event_tree(tree, {"frequency": 10}, user=team.safety)
     assert verdicts() == ("exceeded", "exceeded")
     assert "leave out 1 of 2 hazards" in profile_of(team.project).fn_verdict.text
+
+
+def test_the_fault_tree_behind_the_sheets_rate_is_a_source_too(team):
+    sheet, behind = team.sheet(), fault_tree(team, model="rate", rate="1e-7")
+    run_due()
+    link_rate(sheet, "residual", behind.number, user=team.safety)
+    take_rate(sheet, "residual", "1e-7", user=team.safety)
+    tree = event_tree(team, sheet, source="sheet", frequency="")
+
+    def warnings():
+        run_due()
+        return " ".join(risk_of(sheet.fresh()).trees[0].warnings)
+
+    assert warnings() == ""
+    edit_fault_tree(behind, {"tree": logic(model="rate", rate="3e-7")}, user=team.safety)
+    assert "but FT-01, which supplies it, gives 3 × 10⁻⁷ /h" in warnings()
+    edit_event_tree(tree, {"outline": OUTLINE.replace("0.1", "FT-01")}, user=team.safety)
+    assert "FT-01 is used twice" in warnings()
+    fault_tree(team)
+    edit_event_tree(tree, {"outline": OUTLINE.replace("0.1", "FT-02")}, user=team.safety)
+    assert "FT-01 and FT-02 share “Valve”" in warnings()
+
+
+def test_pages_wait_for_a_fault_tree_and_then_repeat_its_warnings(team, browse):
+    fault_tree(team, model="tested", rate="1e-5", test_interval="720")
+    tree, client = event_tree(team, outline=OUTLINE.replace("0.1", "FT-01")), browse(team.viewer)
+    addresses = (tree.get_absolute_url(), "/p/MTC/event-trees/")
+    assert all('hx-trigger="every 2s"' in client.get(address).text for address in addresses)
+    run_due()
+    assert not any('hx-trigger="every 2s"' in client.get(address).text for address in addresses)
+    assert "FT-01: The mission ends part of the way between two tests" in client.get(addresses[0]).text

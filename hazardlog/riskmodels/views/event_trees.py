@@ -34,7 +34,8 @@ def tree_list(request: HttpRequest, access: Access) -> HttpResponse:
     with snapshot():
         page = page_of(request, event_trees_of(access.project))
         results = with_figures(access.project, list(page))
-    return render(request, "riskmodels/event_trees.html", {"page": page, "results": results})
+    waiting = any(result.waits for result in results)
+    return render(request, "riskmodels/event_trees.html", {"page": page, "results": results, "waiting": waiting})
 
 
 @reading_page
