@@ -14,6 +14,8 @@ from hazardlog.riskmodels.event_risk import TreeRisk, risk_of, risks_of
 
 # A larger drawing would be shrunk past reading, so a report lists its branches.
 MOST_PATHS, MOST_BARRIERS = 24, 5
+# In one table the outcomes' columns are so narrow that a number breaks inside its exponent.
+HARM_COLUMNS = 4
 
 
 def _panel(full: FullSheet, access: Access) -> dict[str, Any] | None:
@@ -49,10 +51,12 @@ def _tree_blocks(result: TreeRisk) -> Iterator[Block]:
     else:
         columns = [Column("Barrier and branch", 55), Column("Probability", 15), Column("Outcome", 30)]
         yield Table(columns, list(_branch_rows(tree.model.fork, 0)))
-    yield Table(
-        [Column("Outcome", 20), *(Column(label, 12, "right") for label in event_words.outcome_columns(result))],
-        [[cell(row.name, row.group), *row.cells] for row in event_words.outcome_rows(result)],
-    )
+    labels, rows = event_words.outcome_columns(result), event_words.outcome_rows(result)
+    for part in (slice(HARM_COLUMNS), slice(HARM_COLUMNS, None)):
+        yield Table(
+            [Column("Outcome", 30), *(Column(label, 20, "right") for label in labels[part])],
+            [[cell(row.name, row.group), *row.cells[part]] for row in rows],
+        )
 
 
 def _branch_rows(fork: Fork, depth: int) -> Iterator[list[Cell | str]]:

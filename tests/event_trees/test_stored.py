@@ -3,7 +3,8 @@ from decimal import Decimal as D
 from hazardlog.core.errors import Forbidden, Invalid, Overtaken, Refused
 from hazardlog.core.jobs import run_due
 from hazardlog.documents.formats import write
-from hazardlog.documents.model import Document, Section, texts_of
+from hazardlog.documents.model import Document, Section, Table, texts_of
+from hazardlog.hazards.full_sheet import load
 from hazardlog.journal.queries import point_at
 from hazardlog.riskmodels.actions.event_trees import edit_event_tree, remove_event_tree
 from hazardlog.riskmodels.actions.fault_trees import edit_fault_tree, remove_fault_tree
@@ -160,3 +161,11 @@ def test_pages_wait_for_a_fault_tree_and_then_repeat_its_warnings(team, browse):
     run_due()
     assert not any('hx-trigger="every 2s"' in client.get(address).text for address in addresses)
     assert "FT-01: The mission ends part of the way between two tests" in client.get(addresses[0]).text
+
+
+def test_a_report_leaves_room_for_each_outcomes_figures(team):
+    sheet = event_tree(team).sheet
+    blocks = SECTION.blocks(load(team.project, [sheet]), None)[sheet.pk]
+    harm, risk = (block for block in blocks if isinstance(block, Table))
+    assert [*harm.rows[1]][1:4] == ["2", "2", "40"]
+    assert [*risk.rows[1]][1:] == ["2.6", "2 × 10⁻⁴", "5.2 × 10⁻⁴"]
