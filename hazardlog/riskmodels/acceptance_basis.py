@@ -5,7 +5,8 @@ from typing import Any
 
 from allocation.event_trees import FNLimits, fn_curve
 from allocation.event_trees.fn import Lines
-from allocation.numbers import arithmetic, format_number, plain
+from allocation.numbers import arithmetic, format_number, format_rate, plain
+from hazardlog.hazards.models import Sheet
 from hazardlog.projects.matrix import RATE_DIGITS
 from hazardlog.riskmodels.acceptance import Argument
 from hazardlog.riskmodels.acceptance_words import Facts, pairs
@@ -82,6 +83,16 @@ def differences(argument: Argument, hazard: HazardRisk) -> list[str]:
         corners = (f"{format_number(Decimal(each['frequency']))} /year at N = {each['fatalities']}" for each in points)
         found.append(f"The tree's F-N curve is {', '.join(corners)}.")
     return found
+
+
+def understated(argument: Argument, sheet: Sheet) -> str:
+    """Says so if GAME is argued with a lower rate than the sheet states, which may have been rounded up."""
+    if argument.principle != Principle.GAME or not sheet.residual_rate:
+        return ""
+    argued, stated = Decimal(argument.own["rate"]), Decimal(sheet.residual_rate)
+    if stated <= argued * (1 + 2 * AGREEMENT):
+        return ""
+    return f"The GAME argument rests on {format_rate(argued)}, and the sheet's residual rate is {format_rate(stated)}."
 
 
 def _agree(stated: str, offered: str) -> bool:

@@ -76,6 +76,19 @@ def approval_conditions(full: FullSheet) -> Iterator[Check]:
     yield from (Check(False, text) for text in lost_measures(argument, full))
 
 
+def warnings(full: FullSheet) -> Iterator[str]:
+    """For those who sign: an argument that holds may rest on figures that the rest of the log has left behind."""
+    argument = Argument.on(full.sheet)
+    if argument is None:
+        return
+    if text := basis.understated(argument, full.sheet):
+        yield text
+    if argument.principle in basis.ESTIMATED and (
+        found := basis.differences(argument, risk_of(full.sheet, full.point))
+    ):
+        yield " ".join(["The acceptance argument differs from the event tree.", *found])
+
+
 def standing(full: FullSheet, access: Access) -> dict[str, Any]:
     """What the panel and the page both show."""
     argument, obstacle = Argument.on(full.sheet), workflow.EDIT.obstacle(access, full)
@@ -83,6 +96,7 @@ def standing(full: FullSheet, access: Access) -> dict[str, Any]:
         "argument": argument,
         "lost_measures": lost_measures(argument, full) if argument else [],
         "differences": basis.differences(argument, risk_of(full.sheet)) if argument else [],
+        "understated": basis.understated(argument, full.sheet) if argument else "",
         "edits": not obstacle,
         "obstacle": workflow.EDIT.is_for(access, full) and obstacle,
     }
@@ -100,7 +114,10 @@ def _report(sheets: Sequence[FullSheet], point: Point | None) -> dict[int, list[
     risks = risks_of(sheets[0].project, [full.sheet for full, _ in argued], point) if argued else {}
     return {
         full.sheet.pk: blocks(
-            argument, lost_measures(argument, full), basis.differences(argument, risks[full.sheet.pk])
+            argument,
+            lost_measures(argument, full),
+            basis.differences(argument, risks[full.sheet.pk]),
+            basis.understated(argument, full.sheet),
         )
         for full, argument in argued
     }

@@ -7,7 +7,7 @@ from hazardlog.documents.model import Block, Cell, Column, Facts, Heading, Parag
 from hazardlog.riskmodels.acceptance import Argument, Compared
 
 
-def blocks(argument: Argument, faults: Sequence[str], differences: Sequence[str]) -> list[Block]:
+def blocks(argument: Argument, faults: Sequence[str], differences: Sequence[str], understated: str) -> list[Block]:
     verdict, found = argument.verdict, list[Block]()
     if verdict:
         word, colour = ("Met", "green") if verdict.met else ("Not met", "red")
@@ -15,6 +15,8 @@ def blocks(argument: Argument, faults: Sequence[str], differences: Sequence[str]
     found += [Paragraph(text, colour="red") for text in faults]
     if differences:
         found.append(Paragraph(" ".join(["The event tree no longer agrees.", *differences]), colour="yellow"))
+    if understated:
+        found.append(Paragraph(understated, colour="yellow"))
     pairs = [
         ("Principle", argument.title + (". The inputs are those before any option." if argument.options else "")),
         *argument.inputs,

@@ -25,6 +25,7 @@ class RiskModelsConfig(AppConfig):
         projects.menu.add(projects.MenuItem("risk_profile", "Risk profile", "riskmodels:risk_profile", "Analyse", 58))
         hazards.substance_parts.add(acceptance_on_sheets.SUBSTANCE)
         hazards.approval_conditions.add(acceptance_on_sheets.approval_conditions)
+        hazards.sheet_warnings.add(acceptance_on_sheets.warnings)
         hazards.sheet_panels.add(acceptance_on_sheets.PANEL)
         hazards.report_sections.add(acceptance_on_sheets.REPORT)
         extensions.studies.add(fault_tree_queries.studies)

@@ -1,5 +1,7 @@
 """An event tree offers its figures to an argument, and never changes them."""
 
+from hazardlog.hazards.actions import edit_sheet
+from hazardlog.riskmodels.actions.acceptance import edit_acceptance
 from hazardlog.riskmodels.actions.event_trees import edit_event_tree
 from hazardlog.riskmodels.models import Acceptance
 from tests.acceptance.scenes import argue, configure
@@ -38,3 +40,24 @@ def test_the_curve_is_taken_from_the_tree(team, browse):
     assert STALE not in client.get(PAGE).text
     edit_event_tree(tree, {"frequency": "0.1"}, user=team.safety)
     assert "0.002 /year at N = 2" in client.get(PAGE).text
+
+
+def test_the_sheet_warns_of_an_argument_whose_figures_are_left_behind(team, browse):
+    sheet, program = team.sheet(), Program(team.viewer)
+
+    def warnings():
+        return " ".join(program.read(ROUTE.partition("acceptance")[0])["warnings"])
+
+    argue(team, sheet)
+    assert "argument" not in warnings()
+    event_tree(team, sheet)
+    assert "The acceptance argument differs from the event tree. Accident rate" in warnings()
+
+    game = {"principle": "game", "citation": "Line 1", "reference_rate": "1e-8", "rate": "1.001e-9"}
+    edit_acceptance(sheet, game, user=team.safety)
+    edit_sheet(sheet, {"residual": {"rate": "1.01e-9"}}, user=team.safety)
+    assert "argument" not in warnings()
+    edit_sheet(sheet, {"residual": {"rate": "4e-8"}}, user=team.safety)
+    words = "The GAME argument rests on 1 × 10⁻⁹ /h"
+    assert words in warnings()
+    assert words in browse(team.viewer).get(PAGE).text
