@@ -75,3 +75,15 @@ def test_a_program_weighs_options(team):
     game = {"principle": "game", "citation": "Line 1", "rate": 1e-9, "reference_rate": 1e-8}
     after = answer(program.patch(ROUTE, whole | game | {"factors": [{"name": "Age", "multiplier": 0.5}]}))
     assert (after["verdict"]["met"], after["loss"], after["options"]) == (True, None, [])
+
+
+def test_what_was_typed_survives_another_persons_change_of_principle(team, browse):
+    client, sheet = browse(team.engineer), team.sheet()
+    argue(team, sheet)
+    assert '<input type="hidden" name="principle" value="alarp">' in client.get(f"{PAGE}edit/").text
+    typed = shown(client, f"{PAGE}edit/") | {"principle": "alarp", "loss": "7654321"}
+    edit_acceptance(sheet, {"principle": "code_of_practice", "citation": "EN 14752"}, user=team.safety)
+    page = client.post(f"{PAGE}edit/", typed)
+    assert page.context["form"]["loss"].value() == "7654321"
+    assert "Saving this form replaces it." in page.text
+    assert Acceptance.of(sheet).principle == "code_of_practice"

@@ -44,7 +44,8 @@ def read(request: HttpRequest, access: Access, reference: str) -> HttpResponse:
 def edit(request: HttpRequest, access: Access, reference: str) -> HttpResponse:
     full = _editable(request, access, reference)
     record = Acceptance.of(full.sheet)
-    code = request.GET.get("principle") or record.principle or Principle.ALARP
+    # A sent form stays that of the principle it was typed for, though someone has chosen another meanwhile.
+    code = request.GET.get("principle") or request.POST.get("principle") or record.principle or Principle.ALARP
     if code not in Principle.values:
         raise NotFound("There is no such principle.")
     offer, takes = basis.beyond(basis.offer(risk_of(full.sheet), code), record.loss), "take" in request.GET
