@@ -127,7 +127,7 @@ def _weigh_sources(result: TreeRisk, sources: Mapping[str, Supply], linked: Mapp
     used = ({behind.code: behind} if behind else {}) | {code: sources[code] for code in tree.fault_trees}
     repeated = sorted(set(tree.model.fork.repeated_fault_trees({behind.code if behind else tree.fault_tree})))
     result.warnings += shared_events(list(used.values()), repeated)
-    result.warnings += [text for each in used.values() for text in each.cautions]
+    result.warnings += [text for each in used.values() if each.tree for text in each.tree.cautions]
     result.waits = any(each.tree and each.tree.state == FaultTree.State.STALE for each in used.values())
     if behind and behind.tree:
         standing = Standing(tree.sheet, which, behind.tree)

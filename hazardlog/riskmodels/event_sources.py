@@ -44,12 +44,6 @@ class Supply:
             return f"{self.code} {_OBSTACLES[self.tree.state]}."
         return f"{self.code} gives no {figure}. {self.tree.no_rate if figure == 'rate' else ''}".strip()
 
-    @property
-    def cautions(self) -> list[str]:
-        """What its own page says to beware of."""
-        found = self.tree.result.get("warnings", []) if self.tree and self.tree.is_current else []
-        return [f"{self.code}: {text}" for text in found]
-
     @cached_property
     def events(self) -> dict[str, str]:
         """The names of what can fail in it, common causes too, by their folded form."""

@@ -44,7 +44,9 @@ def _approval_conditions(full: FullSheet) -> Iterator[hazards.Check]:
 
 
 def _warnings(full: FullSheet) -> Iterator[str]:
-    return (each.words for each in standings_of(full) if each.state != State.AGREES)
+    standings = standings_of(full)
+    yield from (each.words for each in standings if each.state != State.AGREES)
+    yield from dict.fromkeys(text for each in standings for text in each.tree.cautions)
 
 
 def _out_of_step() -> Q:

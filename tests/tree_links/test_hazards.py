@@ -7,6 +7,7 @@ from hazardlog.core.jobs import run_due
 from hazardlog.documents.model import Figure, texts_of
 from hazardlog.hazards import requirements
 from hazardlog.hazards.actions import copy_sheet, edit_sheet
+from hazardlog.hazards.full_sheet import load
 from hazardlog.hazards.models import Status
 from hazardlog.hazards.queries import sheet_as_of
 from hazardlog.journal.queries import Point
@@ -146,3 +147,14 @@ def test_an_events_link_follows_a_new_name_and_shows_on_the_sheet(team, browse):
         edit_fault_tree(tree, {"tree": one_event()}, user=team.safety)
     unlink_event(link, user=team.safety)
     remove_fault_tree(tree, user=team.safety)
+
+
+def test_a_trees_warnings_reach_those_who_take_its_rate_and_those_who_sign(team, browse):
+    sheet, tree = resting_on_a_tree(team)
+    # The relay has almost surely failed by the end, so the rate there is 4e-8 and not 20.
+    change(team, tree, rate="20")
+    run_due()
+    caution = "FT-01: The probability of “RELAY”, with no repair, passes 10%"
+    assert caution in browse(team.engineer).get("/p/MTC/hazards/HZ-001/fault-trees/residual/update/").text
+    take_rate(sheet, "residual", standing(sheet).figure, user=team.engineer)
+    assert any(text.startswith(caution) for text in requirements.warnings(load(team.project, [sheet.fresh()])[0]))

@@ -90,6 +90,11 @@ class FaultTree(Tracked):
         return self.is_current and self.result.get("minimal_cut_sets") is None
 
     @property
+    def cautions(self) -> list[str]:
+        """The current result's warnings, for wherever its figures are used."""
+        return [f"{self.code}: {text}" for text in self.result.get("warnings", ())] if self.is_current else []
+
+    @property
     def probability(self) -> Decimal | None:
         """Of the top event at the end of the mission. None unless the result is current and has one."""
         return Decimal(self.last_probability) if self.is_current and self.last_probability else None
