@@ -77,3 +77,10 @@ def test_an_achieved_rate_is_there_only_while_its_tree_is_current(team):
     assert api.patch(address, {"rate": None}).json()["fault_tree"] == ""
     assert AchievedRate.of(function.fresh()).lack == ""
     remove_fault_tree(tree, user=team.safety)
+
+
+def test_an_achieved_rate_comes_with_its_trees_warnings(team, browse):
+    tree_for(team, rate="20")
+    function = allocated(team, given("1e-7"))[1]
+    actions.record_achieved(function, {"rate": "FT-01"}, user=team.safety)
+    assert "FT-01: The probability of “RELAY”" in browse(team.viewer).get(function.get_absolute_url()).text
