@@ -3,10 +3,12 @@ from axe_playwright_python.sync_playwright import Axe
 
 from hazardlog.accounts.queries import setup_code
 from tests.pages import routes
+from tests.running.installation import POSTGRES
 
 DESK = {"viewport": {"width": 1440, "height": 900}, "color_scheme": "light"}
 PHONE = {"viewport": {"width": 390, "height": 800}, "color_scheme": "dark"}
-NOT_PAGES = (".txt", ".csv", ".xlsx", "/file/")
+
+pytestmark = pytest.mark.skipif(bool(POSTGRES), reason="The markup is the same as on SQLite, where this runs.")
 
 
 def faults(page):
@@ -23,11 +25,13 @@ def faults(page):
 def test_axe_finds_nothing_on_any_page(team, sign_in, screen):
     values, tabs, found = routes.set_scene(team), {}, []
     for row in routes.SIGNED_IN + routes.ADMINISTRATION + routes.IN_PROJECT:
-        if row.status == 200 and not row.address.endswith(NOT_PAGES):
+        if row.status == 200:
             if row.person not in tabs:
                 tabs[row.person] = sign_in(row.person, **screen)
-            assert tabs[row.person].goto(row.address.format(**values)).status == 200, row
-            found += faults(tabs[row.person])
+            tab, address = tabs[row.person], row.address.format(**values)
+            if "attachment" not in tab.request.get(address).headers.get("content-disposition", ""):
+                assert tab.goto(address).status == 200, row
+                found += faults(tab)
 
     page = tabs["authority"]
     for address in ("/no/such/page/", "/p/MTC/hazards/HZ-999/"):
