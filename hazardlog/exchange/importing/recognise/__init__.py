@@ -5,7 +5,7 @@ from hazardlog.core.text import listing
 from hazardlog.documents.table import Book
 from hazardlog.exchange.importing.fields import FIELDS
 from hazardlog.exchange.importing.reading import Choices, Column, Reading, Skipped
-from hazardlog.exchange.importing.recognise import sheets
+from hazardlog.exchange.importing.recognise import sheets, sideways
 from hazardlog.exchange.importing.recognise.columns import Source, columns_of
 from hazardlog.exchange.importing.recognise.grid import Grid, letter
 from hazardlog.exchange.importing.recognise.grouping import Grouping
@@ -21,6 +21,10 @@ from hazardlog.projects.matrix import Matrix
 __all__ = ["recognise"]
 
 SAMPLES = 3
+TURNED = (
+    "The table has a hazard in each column, so it is read turned: in this report, row 2 is the file's column B, "
+    "and column B is its row 2."
+)
 
 
 def recognise(book: Book, matrix: Matrix, choices: Choices) -> Reading:
@@ -39,23 +43,32 @@ def recognise(book: Book, matrix: Matrix, choices: Choices) -> Reading:
         if not filled:
             raise Invalid({"header_row": f"Row {choices.header_row} is empty, so it cannot be the header."})
     headers = {grid: sheets.header_of(grid, choices) for grid in filled}
-    ranked = sorted(filled, key=lambda grid: -sheets.likelihood(grid, headers[grid]))
+    about_forms: list[str] = []
+    if choices.header_row is None:
+        headers, about_forms = sideways.upright(headers, chosen=bool(chosen))
+    ranked = sorted(headers, key=lambda grid: -sheets.likelihood(grid, headers[grid]))
     # A sheet that is less likely is tried only if it is convincing itself, or the person has mapped its columns.
     likely = [grid for grid in ranked[1:] if headers[grid].score >= CONVINCING]
-    attempts = [filled] if chosen else [[grid] for grid in (ranked if choices.columns else [ranked[0], *likely])]
+    attempts = [list(headers)] if chosen else [[grid] for grid in (ranked if choices.columns else [ranked[0], *likely])]
     refusals = []
     for attempt in attempts:
         try:
-            reading = _Recognition(scales, choices).read({grid: headers[grid] for grid in attempt})
+            reading = _read({grid: headers[grid] for grid in attempt}, scales, choices)
         except Invalid as refusal:
             refusals.append(refusal)
             continue
-        reading.other_sheets = [grid.name for grid in grids if grid not in attempt]
-        reading.warnings[:0] = book.doubts
+        reading.other_sheets = [grid.name for grid in grids if grid.name not in reading.sheets]
+        reading.warnings[:0] = book.doubts + about_forms
         if not chosen and (others := [f"“{grid.name}”" for grid in likely if grid not in attempt]):
             reading.warnings.append(f"Only “{attempt[0].name}” is read, but {listing(others)} may hold hazards too.")
         return reading
     raise refusals[0]
+
+
+def _read(headers: dict[Grid, Header], scales: Scales, choices: Choices) -> Reading:
+    scales.forget()
+    reading = _Recognition(scales, choices).read(headers)
+    return _Recognition(scales, choices).read(headers) if scales.was_misled else reading
 
 
 class _Recognition:
@@ -70,6 +83,8 @@ class _Recognition:
         reading, reasons = self.reading, []
         for grid, header in headers.items():
             notes = Notes(f"{grid.name}: " if len(headers) > 1 else "")
+            if grid.is_turned:
+                notes.say(TURNED)
             before = len(reading.candidates)
             tables = [header, *later_headers(grid, header)]
             ends = [table.rows[0] for table in tables[1:]] + [grid.height]

@@ -25,6 +25,8 @@ class Source:
     meaning: Meaning
     sample: list[str]
     field: str = ""
+    # That only its place makes it the rating after mitigation.
+    by_order: bool = False
 
     @property
     def concept(self) -> str:

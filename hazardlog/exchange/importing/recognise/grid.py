@@ -12,8 +12,9 @@ def letter(index: int) -> str:
 
 
 class Grid:
-    def __init__(self, table: Table) -> None:
-        self.table = table
+    def __init__(self, table: Table, *, is_turned: bool = False) -> None:
+        """`is_turned` is for a table whose rows are the worksheet's columns."""
+        self.table, self.is_turned = table, is_turned
         self.name = table.name
         self.height = len(table.rows)
         self.width = len(table.rows[0]) if table.rows else 0

@@ -16,6 +16,8 @@ _CONTEXT = frozenset({"subsystem", "system", "context", "guideword", "parameter"
 _SUBSTANCE = ("description", "causes", "accidents", "measures", "mitigation")
 _DITTO = frozenset({'"', "''", "〃", "”", "„", '-"-', "ditto", "dito", "idem", "as above", "same as above", "s.o."})
 _DITTO |= {mark.capitalize() for mark in _DITTO} | {mark.upper() for mark in _DITTO}
+# What stands in the place of a hazard to keep the numbering.
+_VACANT = frozenset({"not used", "unused", "deleted", "reserved", "spare", "supprimé", "non utilisé", "gelöscht"})
 # A row without a hazard continues the one above across this many empty rows at most.
 WIDEST_GAP = 1
 
@@ -168,7 +170,7 @@ class Grouping:
     def _lacks_hazard(self, row: Row, title: str, reference: str, gap: int) -> str:
         has_substance = any(row[column] and not says_nothing(row[column]) for column in self.substance)
         if title:
-            is_blank = says_nothing(title) or is_number(title)
+            is_blank = says_nothing(title) or is_number(title) or title.strip("[]()<>.") in _VACANT
             return "It names no hazard." if is_blank and not has_substance else ""
         has_place = any(row[column.index] for column in self.context) and gap <= WIDEST_GAP
         if has_substance and (reference or has_place or any(row[column] for column in self.descriptions)):

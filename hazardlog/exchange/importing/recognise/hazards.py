@@ -9,6 +9,7 @@ from hazardlog.exchange.importing.fields import CUSTOM
 from hazardlog.exchange.importing.reading import Candidate
 from hazardlog.exchange.importing.recognise import dates
 from hazardlog.exchange.importing.recognise.columns import Source
+from hazardlog.exchange.importing.recognise.direction import check_direction
 from hazardlog.exchange.importing.recognise.draft import Draft
 from hazardlog.exchange.importing.recognise.grouping import Group
 from hazardlog.exchange.importing.recognise.notes import Notes
@@ -31,6 +32,7 @@ _CLOSED = phrases(
     erledigt"""
 )
 _GROUPS = {phrase(group): group for group in ExposedGroup.values} | {"neighbor": ExposedGroup.NEIGHBOURS.value}
+_NOT_YET = phrases("pending, proposed, requested, awaiting")
 _YES = phrases("yes, y, x, true, oui, ja")
 
 
@@ -51,6 +53,8 @@ class HazardReader:
         for column in columns:
             self.fields.setdefault(column.field, []).append(column)
         self.ratings = ratings_of(columns, groups, scales, doubts.ratings)
+        if len(self.ratings) == 2:
+            check_direction(self.ratings[0], self.ratings[1], groups, notes)
         self.latest = datetime.date.today() + datetime.timedelta(days=1)
         cells = {
             name: {row[self.fields[name][0].index] for group in groups for row in group.rows}
@@ -176,7 +180,9 @@ class HazardReader:
         asks_if_closed = not _CLOSED.isdisjoint(words(column.name))
 
         def is_closed(cell: str) -> bool:
-            first = next((word for word in words(cell[:60]) if not word.isdigit()), "")
+            if not _NOT_YET.isdisjoint(said := words(cell[:60])):
+                return False
+            first = next((word for word in said if not word.isdigit()), "")
             return first in _CLOSED or (asks_if_closed and (first in _YES or dates.looks_like_date(cell)))
 
         cells = draft.cells(column)

@@ -32,7 +32,11 @@ _LETTERS = {word: concept for concept, listed in vocabulary.LETTERS.items() for 
 # In "Severity after mitigation" these belong to the stage.
 _TREATMENT = phrases("mitigation, control, measure, action, treatment, safeguard, reduction, mesure, massnahme")
 _WITH = phrases("with, avec, mit")
+_GIVEN = _WITH | phrases("after, apres, nach")
+_ENDINGS = phrases(vocabulary.ENDINGS)
 _RELATIVE = _WITH | phrases("before, after, pre, post, prior, without, avant, apres, sans, vor, nach, ohne")
+# As issue trackers export them.
+_CUSTOM_FIELD = re.compile(r"custom field \((.+)\)", re.IGNORECASE)
 _BRACKETS = re.compile(r"\([^)]*\)?|\[[^]]*\]?")
 
 
@@ -62,6 +66,8 @@ _SPELLINGS = frozenset(word for key in _KNOWN for word in key) | _STAGES.keys() 
 
 def _readings(heading: str) -> Iterator[str]:
     """The heading whole, then without its explanations, then each of its alternatives or languages."""
+    if wrapped := _CUSTOM_FIELD.fullmatch(heading):
+        heading = wrapped[1]
     yield heading
     bare = _BRACKETS.sub(" ", heading)
     yield bare
@@ -70,7 +76,10 @@ def _readings(heading: str) -> Iterator[str]:
 
 def _words(text: str, lenient: bool) -> list[str]:
     found = [respelt(word, _SPELLINGS) for word in words(text)] if lenient else words(text)
-    return [part for word in found for part in _COMPOUNDS.get(word, (word,)) if not part.isdigit()]
+    parts = [part for word in found for part in _COMPOUNDS.get(word, (word,)) if not part.isdigit()]
+    if parts[-2:-1] == ["no"] and parts[-1] in _TREATMENT:
+        parts[-2] = "without"
+    return parts
 
 
 def _look_up(found: list[str]) -> Meaning | None:
@@ -92,8 +101,9 @@ def _look_up(found: list[str]) -> Meaning | None:
 
 def _stage(found: list[str]) -> str:
     stages = [_STAGES[word] for word in found if word in _STAGES]
-    # "With existing controls" is the present state, which may be either.
-    if "current" in stages and not {"initial", "residual"} & {_STAGES[w] for w in found if w in _STAGES.keys() - _WITH}:
+    # "With existing controls", or after them, is the present state, which may be either.
+    plain = {_STAGES[word] for word in found if word in _STAGES and word not in _GIVEN}
+    if "current" in stages and plain.isdisjoint(("initial", "residual")):
         return "current"
     return next((stage for stage in stages if stage != "current"), "")
 
@@ -115,9 +125,15 @@ def meaning(heading: str, *, lenient: bool = False) -> Meaning:
     if len(bare) <= LONGEST_BY_KEYWORD:
         is_rating = bool(stage and "risk" in bare and _RELATIVE.intersection(bare))
         present = set(bare) - _TREATMENT if is_rating else set(bare)
+        present |= {ending for ending in _ENDINGS for word in present if word.endswith(ending)}
         concepts = (name for name, keys in _KEYWORDS if any(key <= present for key in keys))
         return Meaning(next(concepts, "risk" if is_rating else ""), stage)
     return Meaning(stage=stage)
+
+
+def is_one_word(heading: str) -> bool:
+    """Such as `Risk` or `Risks identified`."""
+    return len(_key(words(heading))) == 1
 
 
 def is_heading(text: str) -> bool:

@@ -94,6 +94,11 @@ def word_of(text: str) -> str:
     return phrase(head if definition and _STANDARD.isdisjoint(words(definition[0])) else word)
 
 
+def has_remark(text: str) -> bool:
+    """Such as `Remote (to be confirmed)`."""
+    return word_of(text) != phrase(code_and_word(text)[1])
+
+
 def is_level_word(text: str) -> bool:
     return len(text) < 30 and phrase(code_and_word(text)[1]) in _EVERY_WORD
 

@@ -9,14 +9,15 @@ from hazardlog.exchange.importing.recognise import vocabulary
 from hazardlog.exchange.importing.recognise.columns import Source
 from hazardlog.exchange.importing.recognise.dates import looks_like_date
 from hazardlog.exchange.importing.recognise.grid import letter
-from hazardlog.exchange.importing.recognise.headings import TITLE_RANKS
+from hazardlog.exchange.importing.recognise.headings import TITLE_RANKS, is_one_word
 from hazardlog.exchange.importing.recognise.level_words import looks_like_rating
 from hazardlog.exchange.importing.recognise.notes import Notes
 from hazardlog.exchange.importing.recognise.rating_columns import map_ratings
-from hazardlog.exchange.importing.recognise.words import is_code, is_number, one_line
+from hazardlog.exchange.importing.recognise.words import is_code, is_number, one_line, phrases, words
 
 _OTHERWISE = {name: otherwise for name, otherwise, _ in vocabulary.TITLES}
 _SAME_AS = {"consequence": "accidents", "ref": "references", "date": "opened_on", "system": "subsystem"}
+_ID_WORDS = phrases(vocabulary.ID_WORDS)
 _LISTS = ("causes", "accidents", "measures", "references")
 
 
@@ -75,7 +76,7 @@ def _correct_by_cells(column: Source, columns: list[Source]) -> None:
         if is_first and TITLE_RANKS.keys() & others and column.mostly(lambda cell: any(map(str.isdigit, cell))):
             concept = "number"
     elif concept == "risk" and not column.meaning.stage and column.mostly(_is_prose):
-        concept = "risk description" if len(column.path[-1].split()) == 1 else CUSTOM
+        concept = "risk description" if is_one_word(column.path[-1]) else CUSTOM
     elif concept in ("consequence", "accidents") and column.mostly(looks_like_rating):
         concept = "severity" if column.meaning.sure else CUSTOM
     elif concept == "consequence" and not column.sample and column.meaning.stage:
@@ -138,6 +139,7 @@ def _choose_reference(columns: list[Source]) -> None:
     before = [column for column in _free(columns) if title and column.index < title.index]
     found = [
         *_free(columns, "reference"),
+        *(column for column in before if title and _numbers(column, title)),
         *(column for column in _free(columns, "number") if column.path[-1].casefold() == "id"),
         *(column for column in before if column.concept == "number"),
         *(column for column in before if column.concept == "ref" and not column.mostly(lambda cell: len(cell) > 30)),
@@ -146,6 +148,20 @@ def _choose_reference(columns: list[Source]) -> None:
     ]
     if best := next((column for column in found if column.sample), found[0] if found else None):
         best.field = "reference"
+
+
+def _numbers(column: Source, title: Source) -> bool:
+    """Whether it is headed as the ID of what the title names: `Haz ref`, or `UCA ID` for unsafe control actions."""
+    if not (column.path and title.path and column.mostly(is_code)):
+        return False
+    own, named = words(column.path[-1]), words(title.path[-1])
+    rest = [word for word in own if word not in _ID_WORDS]
+    if not 0 < len(rest) < len(own):
+        return False
+    initials = "".join(word[0] for word in named)
+    if len(rest) == 1 and len(rest[0]) > 1 and initials.startswith(rest[0]):
+        return True
+    return len(rest) <= len(named) and all(len(a) > 2 and b.startswith(a) for a, b in zip(rest, named, strict=False))
 
 
 def _counts_rows(column: Source) -> bool:

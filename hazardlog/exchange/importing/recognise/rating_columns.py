@@ -1,5 +1,7 @@
 """Telling the ratings before mitigation from those after it: by their headings, or else by their order."""
 
+import re
+
 from hazardlog.exchange.importing.fields import CUSTOM
 from hazardlog.exchange.importing.recognise.columns import Source
 from hazardlog.exchange.importing.recognise.level_words import index_parts, looks_like_rating, rate_unit
@@ -9,6 +11,10 @@ from hazardlog.exchange.importing.recognise.words import is_number, phrases, wor
 STAGES = ("initial", "residual")
 _AXES = ("severity", "frequency")
 _PEOPLE = phrases("safety, people, person, personnel, human, health, securite, personne, sicherheit")
+_EXPOSURE = phrases("exposure, exposition, aufenthalt")
+_FACTOR = re.compile(r"\bP([12])\b")
+# Under a heading for each level.
+_TICKS = frozenset("xX✓✔√●•")
 
 
 def map_ratings(columns: list[Source], notes: Notes) -> None:
@@ -27,6 +33,8 @@ def map_ratings(columns: list[Source], notes: Notes) -> None:
 
 def _part(column: Source, columns: list[Source]) -> str:
     concept = column.concept
+    if concept in _AXES and (column.mostly(lambda cell: cell in _TICKS) or _is_factor(column, columns)):
+        return ""
     if column.meaning.letter:
         others = {other.concept for other in columns} - {concept}
         if others.isdisjoint(_AXES) or (
@@ -44,6 +52,13 @@ def _part(column: Source, columns: list[Source]) -> str:
     return concept if concept in (*_AXES, "rate", "justification") else ""
 
 
+def _is_factor(column: Source, columns: list[Source]) -> bool:
+    """P1 and P2 side by side are the chances of a hazardous situation and of harm from it. Neither is the whole."""
+    own = _FACTOR.search(column.name)
+    beside = (_FACTOR.search(other.name) for other in columns if abs(other.index - column.index) == 1)
+    return own is not None and any(other and other[1] != own[1] for other in beside)
+
+
 def _give(column: Source, field: str, columns: list[Source]) -> bool:
     if column.field or any(other.field == field for other in columns):
         return False
@@ -51,9 +66,14 @@ def _give(column: Source, field: str, columns: list[Source]) -> bool:
     return True
 
 
+def _preference(column: Source) -> tuple[bool, bool, bool]:
+    """A hazard log wants the harm to people, not to assets, and how often it happens, not how often they are near."""
+    name = words(column.name)
+    return not _EXPOSURE.isdisjoint(name), _PEOPLE.isdisjoint(name), not column.meaning.sure
+
+
 def _by_heading_or_order(part: str, found: list[Source], columns: list[Source], notes: Notes) -> None:
-    # Of severities for people, assets and the environment, a hazard log wants the first.
-    preferred = sorted(found, key=lambda column: (_PEOPLE.isdisjoint(words(column.name)), not column.meaning.sure))
+    preferred = sorted(found, key=_preference)
     for column in preferred:
         if column.meaning.stage in STAGES:
             _give(column, f"{column.meaning.stage}.{part}", columns)
@@ -64,6 +84,7 @@ def _by_heading_or_order(part: str, found: list[Source], columns: list[Source], 
     later = [column for column in found if not column.field and column.meaning.stage != "initial"]
     for column in later:
         if first and _starts_again(first, column, columns) and _give(column, f"residual.{part}", columns):
+            column.by_order = True
             notes.say(f"By their order, “{first.name}” is read as before mitigation and “{column.name}” as after it.")
     # Beside an initial rating, the current one is what has been reached, and goes before a mere target.
     for stage in ("current", "target") if first and first.meaning.stage == "initial" else ("target",):

@@ -7,8 +7,9 @@ from allocation.numbers import NumberError
 from hazardlog.core.values import LONG_TEXT
 from hazardlog.exchange.importing.recognise.columns import Source
 from hazardlog.exchange.importing.recognise.draft import Draft
+from hazardlog.exchange.importing.recognise.grid import Row
 from hazardlog.exchange.importing.recognise.grouping import Group
-from hazardlog.exchange.importing.recognise.level_words import FRENCH, code_and_word, rate_unit
+from hazardlog.exchange.importing.recognise.level_words import FRENCH, code_and_word, has_remark, rate_unit
 from hazardlog.exchange.importing.recognise.rating_columns import STAGES
 from hazardlog.exchange.importing.recognise.scales import AXES, Scales, class_codes
 from hazardlog.exchange.importing.recognise.words import is_number, one_line, phrase, says_nothing, words
@@ -57,6 +58,8 @@ class Rating:
         self.codes = {axis: self._codes(axis, columns, groups) for axis in AXES} if self.parts else {}
         self.initial: Rating | None = None
         self.seen: dict[tuple[Cells, Cells], Verdict] = {}
+        # Why no row is rated, whatever it says.
+        self.fault = ""
         self.missing = [
             axis for axis in AXES if not self.parts.keys() & {axis, "index", "rate" if axis == "frequency" else axis}
         ]
@@ -75,6 +78,8 @@ class Rating:
         return self.scales.read(self.stage, axis, values, french=french)
 
     def _read(self, said: dict[str, str]) -> Rated:
+        if self.fault:
+            return Rated(fault=self.fault)
         if self.missing:
             return Rated(fault=f"the file has no column for the {self.stage} {self.missing[0]}")
         found: dict[str, list[str | None]] = {axis: [] for axis in AXES}
@@ -121,6 +126,10 @@ class Rating:
         assert cell is not None
         ranks = matrix.classes.index(cell.risk_class), matrix.severities.index(cell.severity)
         return (*ranks, matrix.frequencies.index(cell.frequency))
+
+    def of_row(self, row: Row) -> Cell | None:
+        rated = self._of_rows((tuple(row[index] for index in self.indexes),))[0]
+        return rated.cell if rated else None
 
     def _cells(self, draft: Draft) -> Cells:
         return tuple([tuple([row[index] for index in self.indexes]) for row in draft.rows])
@@ -173,7 +182,7 @@ class Rating:
 
     def _is_spent(self, part: str, cells: list[str]) -> bool:
         """Whether the rating says all that the column does."""
-        if len(cells) != 1 or len(cells[0]) > LONGEST_LEVEL:
+        if len(cells) != 1 or len(cells[0]) > LONGEST_LEVEL or (part in AXES and has_remark(cells[0])):
             return False
         return cells[0] in self.codes.get(part, ()) or (len(self.parts) <= 2 and not says_nothing(cells[0]))
 

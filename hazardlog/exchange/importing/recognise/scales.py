@@ -47,6 +47,14 @@ class Scales:
         self.matrix = matrix
         self.same = choices.same_scale
         self.answers = {field: self._checked(field, answers) for field, answers in choices.scale.items()}
+        self.forget()
+
+    def forget(self) -> None:
+        """Start on another choice of tables. For each axis, these are the values seen and those matched by word."""
+        self.seen: dict[str, set[str]] = {axis: set() for axis in AXES}
+        self.matched: dict[str, set[str]] = {axis: set() for axis in AXES}
+        # That a later table has shown an earlier one's words to be of another scale.
+        self.was_misled = False
 
     def _checked(self, field: str, answers: dict[str, str]) -> dict[str, str]:
         stage, _, axis = field.rpartition(".")
@@ -70,8 +78,11 @@ class Scales:
         return {value: code for field in fields for value, code in self.answers.get(field, {}).items()}
 
     def read(self, stage: str, axis: str, values: Collection[str], *, french: bool = False) -> dict[str, str]:
-        """The project's code for each of the values that has one. They are all that the file has on this axis."""
-        answers, matched = self.answers_for(stage, axis), self._by_word(axis, values, french)
+        """The project's code for each of the values that has one. They are all that a table has on this axis."""
+        self.seen[axis].update(values)
+        answers, matched = self.answers_for(stage, axis), self._by_word(axis, self.seen[axis], french)
+        self.was_misled |= not self.matched[axis] <= matched.keys()
+        self.matched[axis].update(matched)
         found = {}
         for value in values:
             code = code_and_word(value)[0]

@@ -11,6 +11,7 @@ from hazardlog.exchange.importing.recognise.header import CONVINCING, Header, fi
 from hazardlog.exchange.importing.recognise.words import phrases, words
 
 _LOG_NAMES, _ASIDE_NAMES = phrases(vocabulary.LOG_NAMES), phrases(vocabulary.ASIDE_NAMES)
+_COMPANION_NAMES, _SUBJECTS = phrases(vocabulary.COMPANION_NAMES), phrases(vocabulary.SUBJECTS)
 
 
 def named(grids: list[Grid], names: list[str]) -> list[Grid]:
@@ -38,5 +39,7 @@ def header_of(grid: Grid, choices: Choices) -> Header:
 def likelihood(grid: Grid, header: Header) -> float:
     name = set(words(grid.name))
     factor = 0.5 if name & _ASIDE_NAMES and not name >= {"hazard", "list"} else 1.25 if name & _LOG_NAMES else 1
+    if name & _COMPANION_NAMES and not name & _SUBJECTS:
+        factor = 0.5
     rows = max(grid.height - header.rows[-1], 1)
     return (min(header.score, 14) + math.log10(rows) * 2) * factor * (0.4 if grid.table.hidden else 1)

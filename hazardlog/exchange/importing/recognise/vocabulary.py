@@ -6,7 +6,8 @@ A concept is a field's name, or a kind of column whose field depends on its cell
 FILLERS = """of, the, a, an, to, for, and, or, in, on, s, n, e, en, x, potential, possible, identified, main, brief,
 short, detailed, associated, related, relevant, estimated, assessed, credible, foreseeable, reasonably, specific, worst,
 case, unique, primary, what, are, is, de, du, des, d, l, la, le, les, et, ou, potentiel, potentielle, der, die, das,
-zur, und, mogliche, potenzielle, potentielle, del"""
+zur, und, mogliche, potenzielle, potentielle, del, moglicher, mogliches, mogl, potenzieller, potentieller, ermittelte,
+erkannte, identifizierte, identifie, identifiee, eventuel, eventuelle"""
 
 # The columns that can give a sheet its title, the best first, and the concept of each when another is chosen.
 TITLES = (
@@ -78,6 +79,7 @@ CONCEPTS = {
     "reference": """hazard id, hazard no, hazard number, hazard ref, hazard reference, hazard #, hazard identifier,
         hazard code, haz id, hazid, hz id, hazard ref no, hazard log id, hazard log no, hazard log ref, hazard nr,
         hazard id no, hazard id #, risk id, risk no, risk number, risk ref, risk #, failure mode id, failure id,
+        issue key,
         fmea id, fmea no, fm id, he id, hazardous event id, pha no, pha id, id danger, no danger, ref danger, id risque,
         no risque, gefahrdungs id, gefahrdungs nr, gefahrdungsnummer, risiko id, risiko nr""",
     "number": """id, no, nr, num, number, #, identifier, identification number, id no, id #, id number, item no, item #,
@@ -90,15 +92,17 @@ CONCEPTS = {
         erfassungsdatum, erstelldatum, aufgenommen am, angelegt am""",
     "date": "date, datum, fecha",
     "due_on": """due, due date, due by, target date, deadline, by when, when, target completion date, action due date,
-        target closure date, echeance, date echeance, delai, date limite, termin, frist, fallig, fallig am""",
+        target closure date, echeance, date echeance, delai, date limite, termin, frist, fallig, fallig am,
+        bis wann""",
     "subsystem": """subsystem, sub system, system subsystem, component, equipment, element, system element, asset,
         item function, item component, component name, part, part name, assembly, module, node, hazop node, study node,
         sous systeme, composant, equipement, organe, noeud, teilsystem, komponente, bauteil, baugruppe,
-        systemelement, knoten, subsistema, componente""",
+        focus element, systemelement, knoten, subsistema, componente""",
     "system": "system, item, unit, systeme, anlage, sistema",
     "context": """function, process, process step, process function, step, job step, task, task step, activity,
         task activity, basic job steps, sequence basic job steps, work activity, operation, location, area,
-        control action, fonction, etape, tache, activite, funktion, prozessschritt, tatigkeit, arbeitsschritt""",
+        control action, fonction, etape, tache, activite, funktion, prozessschritt, tatigkeit, arbeitsschritt,
+        arbeitsbereich, unite travail""",
     "guideword": "guideword, guide word, keyword, mot guide, mot cle, leitwort",
     "parameter": "parameter, process parameter, attribute, parametre",
     "operating_mode": """operating mode, operational mode, mode operation, mode, phase, operating phase, mission phase,
@@ -131,7 +135,7 @@ CONCEPTS = {
     "assumptions": "assumption, hypothese, annahme",
     "assignee": """assignee, assigned, owner, hazard owner, risk owner, responsible, responsible person, responsibility,
         responsible party, actor in charge, in charge, actionee, action by, by whom, responsable, pilote,
-        verantwortlich, verantwortlicher, zustandig, bearbeiter""",
+        verantwortlich, verantwortlicher, zustandig, bearbeiter, verantw, porteur""",
     "group": "responsible group, responsible team, responsible department, department, service responsable, abteilung",
     "exposed_groups": "exposed group, persons at risk, people at risk, groupe expose, betroffene personen",
     "found_by": "how found, how it was found, found by, identification method, hazard origin, origin, herkunft",
@@ -143,14 +147,15 @@ CONCEPTS = {
         severity harm, consequence severity, consequence rating, consequence level, consequence score,
         consequence category, impact rating, impact level, impact score, seriousness, gravity, gravite, severite,
         niveau gravite, schwere, schweregrad, schadensausmass, schadensschwere, schadenshohe, ausmass, bedeutung,
-        gefahrenstufe, severidad, gravedad, gravita, ernst""",
+        gefahrenstufe, severidad, gravedad, gravita, ernst, grav""",
     "frequency": """frequency, freq, likelihood, likeliness, probability, prob, occurrence, occ, occur, chance,
         frequency level, frequency category, frequency rating, likelihood rating, likelihood level, likelihood score,
         probability level, probability rating, probability score, occurrence rating, probability occurrence,
         frequency occurrence, likelihood occurrence, probability harm, hazard frequency, hazard probability,
         risk likelihood, risk probability, frequence, probabilite, vraisemblance, frequence occurrence,
         probabilite occurrence, haufigkeit, wahrscheinlichkeit, eintrittswahrscheinlichkeit, auftreten,
-        auftretenswahrscheinlichkeit, eintrittshaufigkeit, probabilidad, frecuencia, probabilita, kans""",
+        auftretenswahrscheinlichkeit, eintrittshaufigkeit, probabilidad, frecuencia, probabilita, kans,
+        proba""",
     "rate": "rate, hazard rate, taux, gefahrdungsrate",
     "risk": """risk, risk class, risk level, risk rating, risk category, risk ranking, risk rank, risk classification,
         risk index, hazard risk index, hri, mri, rac, risk assessment code, risk code, risk assessment, risk score,
@@ -160,7 +165,8 @@ CONCEPTS = {
     "justification": "justification, rationale, reasoning, begrundung",
     # These have no field, but show that a row is a header, and are not to be taken for the words above.
     "detection": """detection, det, detectability, detection method, failure detection, rpn, risk priority number,
-        local effect, next higher effect, next higher level effect, effet local, ipr, entdeckung, rpz""",
+        local effect, next higher effect, next higher level effect, effet local, ipr, entdeckung, rpz,
+        entdeckungsmassnahme, entdeckungswahrscheinlichkeit""",
     "custom": """comment, remark, note, type, category, hazard type, hazard category, score, priority, exposure,
         controllability, asil, sil, thr, verification, source, hazard source, author, raised by, who might be harmed,
         commentaire, remarque, observation, bemerkung, kommentar, anmerkung""",
@@ -175,14 +181,21 @@ KEYWORDS = (
         "custom",
         """id, no, ref, reference, number, #, nr, owner, date, status, type, category, by, who, comment, note,
         verification, verified, effectiveness, cost, tolerable, thr, detection, detect, local, responsible, implemented,
-        count, total, link, method, complete, completed, source, group, controllability, log, register, analysis""",
+        count, total, link, method, complete, completed, source, group, controllability, log, register, analysis,
+        parent, inspection frequency, test frequency, testing frequency, monitoring frequency, maintenance frequency,
+        review frequency, audit frequency, check frequency, sample frequency, frequence inspection,
+        frequence maintenance, frequence surveillance""",
     ),
     ("justification", "justification, rationale, begrundung"),
     ("severity", "severity, gravite, schwere, schadensausmass"),
     ("frequency", "likelihood, probability, frequency, occurrence, probabilite, frequence, haufigkeit"),
     ("mitigation", "mitigation, mitigate, mitigating"),
-    ("measures", "control, measure, safeguard, barrier, action, recommendation, precaution, mesure, massnahme"),
-    ("causes", "cause, causal, triggering, initiating, ursache"),
+    (
+        "measures",
+        """control, measure, safeguard, barrier, action, recommendation, precaution, constraint, prevention, mesure,
+        massnahme""",
+    ),
+    ("causes", "cause, causal, triggering, initiating, causant, ursache"),
     ("accidents", "consequence, effect, impact, accident, harm, effet, folge, auswirkung"),
     ("failure mode", "failure mode, mode defaillance, malfunction, fehlerart"),
     ("event", "hazardous event"),
@@ -190,6 +203,10 @@ KEYWORDS = (
     ("risk description", "risk description, risk scenario, risk statement"),
     ("deviation", "deviation, what if"),
 )
+# A German compound means what its last part does.
+ENDINGS = "massnahme, ursache, auswirkung, gefahrdung"
+# What makes a heading that of an ID, as in “UCA no.”
+ID_WORDS = "id, no, nr, ref, reference, number, nummer, #"
 
 STAGES = {
     "initial": """initial, inherent, before, pre, prior, unmitigated, uncontrolled, untreated, without, original, raw,
@@ -215,6 +232,9 @@ COMPOUNDS = {
 
 LOG_NAMES = """hazard, log, register, risk, fmea, fmeca, dfmea, pfmea, hazop, hazid, hara, pha, sha, fha, jsa, analysis,
     worksheet, apr, amdec, danger, risque, registre, gefahrdung, gefahrdungslogbuch, risiko, risikoanalyse"""
+# Lists that are kept beside a log and repeat its hazards, unless the name has a word of `SUBJECTS` too.
+COMPANION_NAMES = "action, measure, control, mitigation, requirement, recommendation, mesure, massnahme"
+SUBJECTS = "hazard, risk, danger, risque, gefahrdung, risiko"
 ASIDE_NAMES = """cover, history, revision, change, legend, key, lookup, list, matrix, instruction, guidance, guide,
     readme, example, sample, template, summary, dashboard, definition, criteria, archive, old, backup, copy, legende,
     historique, exemple, deckblatt, historie, beispiel, vorlage"""
