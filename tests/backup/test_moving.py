@@ -51,6 +51,8 @@ except DatabaseError as error:
 _LATER = """
 from django.db import migrations, models
 
+pytestmark = pytest.mark.xdist_group("moving")
+
 def shout(apps, editor):
     apps.get_model("accounts", "Token").objects.update(name=models.functions.Upper("name"))
 

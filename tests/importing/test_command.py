@@ -10,6 +10,8 @@ from hazardlog.site.cli import main
 from tests.importing.scenes import LOG, as_csv
 from tests.running.installation import Installation, assert_failed_in_one_line
 
+pytestmark = pytest.mark.xdist_group("import_command")
+
 SCENE = "from hazardlog.site import schema; schema.migrate(); from tests.team import Team; Team()"
 
 
