@@ -24,6 +24,8 @@ from tests.needs import ROOT
 from tests.running.installation import POSTGRES, Installation, assert_failed_in_one_line
 from tests.running.processes import eventually
 
+pytestmark = pytest.mark.xdist_group("moving")
+
 _USE = """
 from django.contrib.auth import authenticate
 from django.db import DatabaseError, connection
@@ -50,8 +52,6 @@ except DatabaseError as error:
 # Renames a column, changes its rows, and then alters the same table again.
 _LATER = """
 from django.db import migrations, models
-
-pytestmark = pytest.mark.xdist_group("moving")
 
 def shout(apps, editor):
     apps.get_model("accounts", "Token").objects.update(name=models.functions.Upper("name"))
